@@ -1,0 +1,40 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.grouptrack</groupId>
+    <artifactId>grouptrack</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>grouptrack-evaluation</artifactId>
+  <description>Accuracy measures, the campus simulator and benchmarks.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.grouptrack</groupId>
+      <artifactId>grouptrack-camera-agent</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.grouptrack</groupId>
+      <artifactId>grouptrack-cross-camera-linker</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.grouptrack</groupId>
+      <artifactId>grouptrack-identity-service</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+      <version>${jmh.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jfree</groupId>
+      <artifactId>jfreechart</artifactId>
+      <version>1.5.6</version>
+    </dependency>
+  </dependencies>
+</project>
