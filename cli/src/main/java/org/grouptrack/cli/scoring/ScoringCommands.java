@@ -1,0 +1,11 @@
+package org.grouptrack.cli.scoring;
+
+import picocli.CommandLine;
+
+/** The commands that score results and measure scale. */
+public final class ScoringCommands {
+    private ScoringCommands() {}
+
+    /** Adds the commands to the root command and to its families. */
+    public static void addTo(CommandLine root) {}
+}

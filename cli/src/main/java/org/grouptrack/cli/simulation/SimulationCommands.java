@@ -1,0 +1,11 @@
+package org.grouptrack.cli.simulation;
+
+import picocli.CommandLine;
+
+/** The commands that simulate a campus and measure linking accuracy. */
+public final class SimulationCommands {
+    private SimulationCommands() {}
+
+    /** Adds the commands to the root command and to its families. */
+    public static void addTo(CommandLine root) {}
+}
