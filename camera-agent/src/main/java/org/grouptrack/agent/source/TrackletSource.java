@@ -1,0 +1,26 @@
+package org.grouptrack.agent.source;
+
+import java.util.Optional;
+
+/**
+ * One camera's tracklets, a detection window at a time, in order of time.
+ *
+ * <p>A live source yields every window, empty ones too, since each advances the camera's watermark. A recorded source
+ * may leave out empty windows, and yields the same windows on every reading.
+ */
+public interface TrackletSource extends AutoCloseable {
+    /**
+     * Waits for the next window to be complete.
+     *
+     * @return empty once the source has ended
+     */
+    Optional<TrackletWindow> next() throws InterruptedException;
+
+    /** Whether event time is this machine's wall clock, so that the source cannot be paused or read again. */
+    default boolean isLive() {
+        return false;
+    }
+
+    @Override
+    default void close() {}
+}

@@ -1,0 +1,97 @@
+package org.grouptrack.wire;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.errors.TopicExistsException;
+
+/**
+ * How a site's topics are laid out, and how long they keep their bytes.
+ *
+ * <p>Kafka deletes and compacts closed segments only, so every topic also rolls its segments by age. Without that, a
+ * quiet site's records would stay for a week beyond their retention, and an erased one for ever.
+ *
+ * @param partitions the number of partitions of each topic
+ * @param replicas the replication factor; empty for the cluster's default
+ * @param descriptors how long records that hold appearance descriptors are kept
+ * @param identities how long events, rejected records and erasures are kept
+ */
+public record TopicSettings(int partitions, Optional<Short> replicas, Duration descriptors, Duration identities) {
+    /** The longest that a replaced or deleted value waits for compaction, and a segment stays open. */
+    public static final Duration PURGE_DELAY = Duration.ofHours(1);
+
+    /** Rolling faster than this makes more files than it is worth. */
+    private static final Duration SHORTEST_SEGMENT = Duration.ofSeconds(10);
+
+    /** The site's public topics. */
+    public List<NewTopic> topics(Topics names) {
+        return List.of(
+                topic(names.tracklets(), deletedAfter(descriptors)),
+                topic(names.observations(), deletedAfter(descriptors)),
+                topic(names.identities(), compacted()),
+                topic(names.visits(), compacted()),
+                topic(names.cameras(), compacted()),
+                topic(names.identityEvents(), deletedAfter(identities)),
+                topic(names.rejected(), deletedAfter(identities)),
+                topic(names.erasures(), deletedAfter(identities)));
+    }
+
+    /** Creates those of the site's public topics that do not exist. Any number of processes may do so at once. */
+    public void createMissing(Admin admin, Topics names) {
+        for (KafkaFuture<Void> created :
+                admin.createTopics(topics(names)).values().values()) {
+            try {
+                created.get();
+            } catch (InterruptedException e) {
+                throw new InterruptException(e);
+            } catch (ExecutionException e) {
+                if (!(e.getCause() instanceof TopicExistsException)) {
+                    throw e.getCause() instanceof KafkaException cause ? cause : new KafkaException(e);
+                }
+            }
+        }
+    }
+
+    /** The settings of a topic that keeps the latest value of each key. */
+    public Map<String, String> compacted() {
+        Duration shortest = descriptors.compareTo(identities) < 0 ? descriptors : identities;
+        Map<String, String> settings = common(shortest);
+        settings.put(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT);
+        settings.put(TopicConfig.MAX_COMPACTION_LAG_MS_CONFIG, Long.toString(segmentMs(shortest)));
+        return settings;
+    }
+
+    /** The settings of a topic that keeps every record for a time. */
+    public Map<String, String> deletedAfter(Duration retention) {
+        Map<String, String> settings = common(retention);
+        settings.put(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_DELETE);
+        settings.put(TopicConfig.RETENTION_MS_CONFIG, Long.toString(retention.toMillis()));
+        return settings;
+    }
+
+    private static Map<String, String> common(Duration retention) {
+        Map<String, String> settings = new HashMap<>();
+        // The broker's clock dates every record, so that no sender's clock can bring on or put off its deletion.
+        settings.put(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, "LogAppendTime");
+        settings.put(TopicConfig.MAX_MESSAGE_BYTES_CONFIG, Integer.toString(Topics.MAX_BATCH_BYTES));
+        settings.put(TopicConfig.SEGMENT_MS_CONFIG, Long.toString(segmentMs(retention)));
+        return settings;
+    }
+
+    private static long segmentMs(Duration retention) {
+        return Math.max(SHORTEST_SEGMENT.toMillis(), Math.min(PURGE_DELAY.toMillis(), retention.toMillis() / 4));
+    }
+
+    private NewTopic topic(String name, Map<String, String> settings) {
+        return new NewTopic(name, Optional.of(partitions), replicas).configs(settings);
+    }
+}
