@@ -1,0 +1,17 @@
+package org.grouptrack.cli.site;
+
+import java.util.List;
+import org.grouptrack.core.site.TimeSettings;
+
+/** Reads the {@code time} section of a site file. */
+final class TimeSection {
+    private TimeSection() {}
+
+    static TimeSettings read(YamlValue value) {
+        return value.section(
+                List.of("idle-after"),
+                section -> new TimeSettings(section.optional("idle-after")
+                        .map(YamlValue::duration)
+                        .orElse(TimeSettings.DEFAULT.idleAfter())));
+    }
+}

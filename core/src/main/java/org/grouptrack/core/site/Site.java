@@ -1,0 +1,60 @@
+package org.grouptrack.core.site;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.grouptrack.core.domain.GroundMode;
+import org.grouptrack.core.input.BadInputException;
+import org.grouptrack.core.input.Names;
+
+/** One campus: its cameras, and the settings that all of its processes share. */
+public record Site(
+        String name,
+        GroundMode ground,
+        List<Camera> cameras,
+        KafkaSettings kafka,
+        TimeSettings time,
+        ServiceSettings service,
+        Retention retention) {
+
+    public Site {
+        cameras = List.copyOf(cameras);
+    }
+
+    /** A site with every setting at its default. */
+    public static Site of(String name, GroundMode ground, List<Camera> cameras) {
+        return new Site(
+                name,
+                ground,
+                cameras,
+                KafkaSettings.DEFAULT,
+                TimeSettings.DEFAULT,
+                ServiceSettings.DEFAULT,
+                Retention.DEFAULT);
+    }
+
+    public Site withKafka(KafkaSettings other) {
+        return new Site(name, ground, cameras, other, time, service, retention);
+    }
+
+    public Site withService(ServiceSettings other) {
+        return new Site(name, ground, cameras, kafka, time, other, retention);
+    }
+
+    /** The camera that a user named. */
+    public Camera camera(String id) {
+        return cameras.stream()
+                .filter(camera -> camera.id().equals(id))
+                .findFirst()
+                .orElseThrow(() -> new BadInputException("the site has no camera " + Names.quote(id)
+                        + Names.suggestion(id, cameras.stream().map(Camera::id).toList())));
+    }
+
+    /** The camera ids of each zone, in the site's order. */
+    public Map<String, List<String>> zones() {
+        return cameras.stream()
+                .collect(Collectors.groupingBy(
+                        Camera::zone, TreeMap::new, Collectors.mapping(Camera::id, Collectors.toList())));
+    }
+}
