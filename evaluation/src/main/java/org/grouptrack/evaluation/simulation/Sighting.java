@@ -1,0 +1,16 @@
+package org.grouptrack.evaluation.simulation;
+
+import java.util.List;
+import org.grouptrack.core.domain.Observation;
+
+/**
+ * A simulated observation with its truth.
+ *
+ * @param group the true identity: the same set of people always has the same name
+ * @param people the true person behind each of the observation's members, in their order
+ */
+public record Sighting(Observation observation, String group, List<String> people) {
+    public Sighting {
+        people = List.copyOf(people);
+    }
+}
