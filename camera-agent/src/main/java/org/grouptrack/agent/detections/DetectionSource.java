@@ -1,0 +1,39 @@
+package org.grouptrack.agent.detections;
+
+import java.util.Optional;
+import java.util.OptionalLong;
+
+/** One camera's frames of detections in order of time, the empty ones too. It is read by one thread. */
+public interface DetectionSource extends AutoCloseable {
+    /**
+     * The next frame. A live source waits for about a second at most, so nothing may also mean not yet: see {@link
+     * #hasEnded()}.
+     */
+    Optional<SourceFrame> next();
+
+    /** Whether the last frame has been returned. A live source never ends. */
+    boolean hasEnded();
+
+    /** Whether frames arrive as they happen, so that a restart cannot read them again. */
+    default boolean isLive() {
+        return false;
+    }
+
+    /** The number of the last frame, when that is known beforehand. */
+    default OptionalLong frameCount() {
+        return OptionalLong.empty();
+    }
+
+    /** How many frames were left out so far because the reader could not keep up. */
+    default long droppedFrames() {
+        return 0;
+    }
+
+    /** How many frames or messages were skipped so far because they could not be decoded. */
+    default long corruptFrames() {
+        return 0;
+    }
+
+    @Override
+    default void close() {}
+}
