@@ -1,0 +1,206 @@
+package org.grouptrack.linker.cue;
+
+import org.grouptrack.core.domain.Appearance;
+import org.grouptrack.core.domain.Observation;
+import org.grouptrack.core.domain.Tracklet;
+import org.grouptrack.core.domain.Trajectory;
+import org.grouptrack.core.domain.Vec2;
+import org.grouptrack.linker.state.RecordReader;
+import org.grouptrack.linker.state.RecordWriter;
+
+/**
+ * What the cues know of a group, or of one person, in one camera: how it entered, how it left and what it looks like.
+ * It is immutable, and its size does not depend on its duration.
+ */
+public final class Stay {
+    /** Velocity at either end is measured over this time: three steps, to even out the sway of walking. */
+    private static final double END_SECONDS = 2;
+
+    /** Over a shorter time than this, noise in the positions swamps the velocity. */
+    private static final double MOTION_SECONDS = 0.35;
+
+    /** The weight of an observation that has one point. */
+    private static final double INSTANT_SECONDS = 0.2;
+
+    private final String camera;
+    private final Trajectory head;
+    private final Trajectory tail;
+    private final Appearance appearance;
+    private final double seconds;
+    private final double metres;
+    private final int size;
+
+    /** By how many seconds the size leads the others, in the majority vote of Boyer and Moore. */
+    private final double sizeLead;
+
+    private final Vec2 entry;
+    private final Vec2 exit;
+    private final Vec2 entryVelocity;
+    private final Vec2 exitVelocity;
+    private final float[] hsvRoots;
+
+    private Stay(
+            String camera,
+            Trajectory head,
+            Trajectory tail,
+            Appearance appearance,
+            double seconds,
+            double metres,
+            int size,
+            double sizeLead) {
+        this.camera = camera;
+        this.head = head;
+        this.tail = tail;
+        this.appearance = appearance;
+        this.seconds = seconds;
+        this.metres = metres;
+        this.size = size;
+        this.sizeLead = sizeLead;
+        entry = head.first();
+        exit = tail.last();
+        entryVelocity = head.velocity(head.start(), head.start() + END_SECONDS);
+        exitVelocity = tail.velocity(tail.end() - END_SECONDS, tail.end());
+        hsvRoots = new float[appearance.hsv().length];
+        double sum = 0;
+        for (float bin : appearance.hsv()) {
+            sum += bin;
+        }
+        for (int i = 0; i < hsvRoots.length; i++) {
+            hsvRoots[i] = sum > 0 ? (float) Math.sqrt(appearance.hsv()[i] / sum) : 0;
+        }
+    }
+
+    /** The stay of a group that was seen once. */
+    public static Stay of(Observation observation) {
+        return of(observation.camera(), observation.size(), observation.path(), observation.appearance());
+    }
+
+    /** The stay of one member of an observation. Its size is that of the member's group. */
+    public static Stay ofMember(Observation observation, Tracklet member) {
+        Appearance own = member.appearance();
+        return of(
+                observation.camera(),
+                observation.size(),
+                member.path(),
+                own.equals(Appearance.NONE) ? observation.appearance() : own);
+    }
+
+    private static Stay of(String camera, int size, Trajectory path, Appearance appearance) {
+        double seconds = Math.max(INSTANT_SECONDS, path.end() - path.start());
+        Trajectory strides = Paths.thinned(path, END_SECONDS);
+        double metres = 0;
+        for (int i = 1; i < strides.size(); i++) {
+            metres += strides.point(i).distanceTo(strides.point(i - 1));
+        }
+        return new Stay(
+                camera, headOf(path), tailOf(path), AppearancePool.bounded(appearance), seconds, metres, size, seconds);
+    }
+
+    /** This stay, continued by a later one in the same camera. */
+    public Stay followedBy(Stay later) {
+        double lead = sizeLead + (later.size == size ? later.sizeLead : -later.sizeLead);
+        return new Stay(
+                camera,
+                head.end() - head.start() >= END_SECONDS ? head : headOf(head.followedBy(later.head)),
+                later.end() <= end() ? tail : tailOf(tail.followedBy(later.tail)),
+                AppearancePool.pool(appearance, later.appearance, later.seconds / (seconds + later.seconds)),
+                seconds + later.seconds,
+                metres + later.metres,
+                lead >= 0 ? size : later.size,
+                Math.abs(lead));
+    }
+
+    /** This stay with its descriptors replaced; {@link Appearance#NONE} forgets them. */
+    public Stay withAppearance(Appearance other) {
+        return new Stay(camera, head, tail, other, seconds, metres, size, sizeLead);
+    }
+
+    /** This stay, as if it had always had the given number of people. */
+    public Stay withSize(int other) {
+        return new Stay(camera, head, tail, appearance, seconds, metres, other, sizeLead);
+    }
+
+    public String camera() {
+        return camera;
+    }
+
+    /** The time of the first point. */
+    public double start() {
+        return head.start();
+    }
+
+    /** The time of the last point. */
+    public double end() {
+        return tail.end();
+    }
+
+    /** The number of people that the group had for most of the time. */
+    public int size() {
+        return size;
+    }
+
+    public Vec2 entry() {
+        return entry;
+    }
+
+    public Vec2 exit() {
+        return exit;
+    }
+
+    /** Whether the stay is long enough for its velocities and its speed to mean something. */
+    public boolean hasMotion() {
+        return end() - start() >= MOTION_SECONDS;
+    }
+
+    public Vec2 entryVelocity() {
+        return entryVelocity;
+    }
+
+    public Vec2 exitVelocity() {
+        return exitVelocity;
+    }
+
+    /** The mean speed over the whole stay, in metres per second. */
+    public double speed() {
+        return metres / seconds;
+    }
+
+    /** The histogram averaged over the stay, a sample of its SIFT descriptors and each person's mean embedding. */
+    public Appearance appearance() {
+        return appearance;
+    }
+
+    /** The square roots of the histogram's bins, for Hellinger distances; empty without a histogram. */
+    public float[] hsvRoots() {
+        return hsvRoots;
+    }
+
+    public void write(RecordWriter out) {
+        out.text(camera).path(head).path(tail).appearance(appearance);
+        out.number(seconds).number(metres).count(size).number(sizeLead);
+    }
+
+    public static Stay read(RecordReader in) {
+        return new Stay(
+                in.text(), in.path(), in.path(), in.appearance(), in.number(), in.number(), in.count(), in.number());
+    }
+
+    @Override
+    public String toString() {
+        return "Stay[" + camera + ", " + start() + " to " + end() + " s, size " + size + "]";
+    }
+
+    private static Trajectory headOf(Trajectory path) {
+        int last = path.indexAtOrAfter(path.start() + END_SECONDS);
+        return last >= path.size() - 1
+                ? path
+                : path.slice(path.start(), path.time(last + 1)).orElseThrow();
+    }
+
+    private static Trajectory tailOf(Trajectory path) {
+        int first = path.indexAtOrAfter(path.end() - END_SECONDS) - 1;
+        return first <= 0
+                ? path
+                : path.slice(path.time(first), Double.POSITIVE_INFINITY).orElseThrow();
+    }
+}

@@ -1,0 +1,38 @@
+package org.grouptrack.linker.identity;
+
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import org.grouptrack.core.domain.Observation;
+
+/** Derives ids from the input, so that a replay gives the same ones. They hold 80 bits of a SHA-256 digest. */
+public final class Ids {
+    private static final int DIGEST_BYTES = 10;
+
+    private Ids() {}
+
+    /** The id of the visit that an observation starts. The time tells apart ids from a counter that restarted. */
+    public static String ofVisit(Observation first) {
+        return "v" + digest(first.camera() + '\n' + first.id() + '\n' + Double.doubleToLongBits(first.start()));
+    }
+
+    /** The id under which a visit goes on after it was erased. */
+    public static String ofVisitAfterErasure(String visitId) {
+        return "v" + digest(visitId);
+    }
+
+    /** The id of the identity that a visit starts. */
+    public static String ofIdentity(String visitId) {
+        return "g" + visitId.substring(1);
+    }
+
+    private static String digest(String text) {
+        try {
+            byte[] digest = MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8));
+            return HexFormat.of().formatHex(digest, 0, DIGEST_BYTES);
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("every Java runtime has SHA-256", e);
+        }
+    }
+}

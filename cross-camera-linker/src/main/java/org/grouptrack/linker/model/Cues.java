@@ -1,0 +1,33 @@
+package org.grouptrack.linker.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.grouptrack.core.domain.GroundMode;
+import org.grouptrack.linker.cue.Cue;
+import org.grouptrack.linker.cue.HeadingCue;
+import org.grouptrack.linker.cue.HsvCue;
+import org.grouptrack.linker.cue.PaceCue;
+import org.grouptrack.linker.cue.PositionCue;
+import org.grouptrack.linker.cue.SizeCue;
+import org.grouptrack.linker.cue.SpeedCue;
+import org.grouptrack.linker.cue.TimeCue;
+
+/** The one list of cues. A cue that has no weights in a model is not computed. */
+public final class Cues {
+    private Cues() {}
+
+    /** The cues of a level, made with a model's learned parts. */
+    public static List<Cue> of(Level level, LinkerModel model, GroundMode ground) {
+        List<Cue> cues = new ArrayList<>();
+        cues.add(new HsvCue());
+        cues.add(new PositionCue(ground));
+        cues.add(new TimeCue());
+        cues.add(new HeadingCue(ground));
+        cues.add(new SizeCue());
+        if (level != Level.OBSERVATIONS) {
+            cues.add(new PaceCue(ground));
+            cues.add(new SpeedCue());
+        }
+        return cues;
+    }
+}
