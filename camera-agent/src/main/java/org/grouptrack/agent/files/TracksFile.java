@@ -49,6 +49,11 @@ public record TracksFile(SortedMap<String, List<Tracklet>> cameras, boolean name
         }
     }
 
+    /** The people of all cameras. */
+    public List<Tracklet> all() {
+        return cameras.values().stream().flatMap(List::stream).toList();
+    }
+
     /** One camera's people. A file without a camera column belongs whole to the camera that asks. */
     public List<Tracklet> of(String camera) {
         if (namesCameras) {

@@ -1,0 +1,38 @@
+package org.grouptrack.cli.scoring;
+
+import java.nio.file.Path;
+import org.grouptrack.agent.files.TracksFile;
+import org.grouptrack.evaluation.measures.LinkScores;
+import org.grouptrack.evaluation.measures.ResultFiles;
+import org.grouptrack.evaluation.measures.SiteScores;
+import org.grouptrack.evaluation.measures.TruthFiles;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Scores a whole site, from tracks to identities. */
+@Command(
+        name = "site",
+        description = "Prints MITRE, IDF1 and the F1 across cameras over one sample per person and second, as JSON.",
+        footer = {"", "Example:", "  grouptrack eval site tracks.csv truth.csv out/memberships.csv"})
+final class EvalSiteCommand implements Runnable {
+    @Spec
+    CommandSpec spec;
+
+    @Parameters(index = "0", paramLabel = "TRACKS.csv", description = "time,camera,track,x,y")
+    Path tracks;
+
+    @Parameters(index = "1", paramLabel = "TRUTH.csv", description = "camera,track,group")
+    Path truth;
+
+    @Parameters(index = "2", paramLabel = "MEMBERSHIPS.csv", description = "start,end,camera,track,identity")
+    Path result;
+
+    @Override
+    public void run() {
+        LinkScores scores = SiteScores.of(
+                TracksFile.read(tracks).all(), TruthFiles.site(truth), ResultFiles.memberships(result, "identity"));
+        spec.commandLine().getOut().println(ScoreJson.of(scores).toPrettyString());
+    }
+}
