@@ -3,6 +3,9 @@ package org.grouptrack.linker.model;
 import java.util.ArrayList;
 import java.util.List;
 import org.grouptrack.core.domain.GroundMode;
+import org.grouptrack.linker.appearance.BrightnessCue;
+import org.grouptrack.linker.appearance.EmbeddingCue;
+import org.grouptrack.linker.appearance.SiftCue;
 import org.grouptrack.linker.cue.Cue;
 import org.grouptrack.linker.cue.HeadingCue;
 import org.grouptrack.linker.cue.HsvCue;
@@ -11,6 +14,7 @@ import org.grouptrack.linker.cue.PositionCue;
 import org.grouptrack.linker.cue.SizeCue;
 import org.grouptrack.linker.cue.SpeedCue;
 import org.grouptrack.linker.cue.TimeCue;
+import org.grouptrack.linker.transit.TransitCue;
 
 /** The one list of cues. A cue that has no weights in a model is not computed. */
 public final class Cues {
@@ -24,9 +28,13 @@ public final class Cues {
         cues.add(new TimeCue());
         cues.add(new HeadingCue(ground));
         cues.add(new SizeCue());
+        cues.add(new EmbeddingCue());
         if (level != Level.OBSERVATIONS) {
             cues.add(new PaceCue(ground));
             cues.add(new SpeedCue());
+            cues.add(new TransitCue(model.site().transits()));
+            cues.add(new BrightnessCue(model.site().brightness()));
+            cues.add(new SiftCue());
         }
         return cues;
     }

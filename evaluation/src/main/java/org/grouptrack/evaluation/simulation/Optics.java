@@ -31,7 +31,7 @@ final class Optics {
         background = new Colour(random.nextDouble(0.5, 0.7), random.nextDouble(0.1, 0.3), random.nextDouble(0.3, 0.6));
         for (int i = 0; i < embeddingBias.length; i++) {
             // The mean is common to all cameras: real embeddings of strangers are far from orthogonal.
-            embeddingBias[i] = 0.9 + 0.35 * random.nextGaussian();
+            embeddingBias[i] = 1.65 + 0.35 * random.nextGaussian();
         }
     }
 
