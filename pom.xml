@@ -281,6 +281,46 @@
         </plugins>
       </build>
     </profile>
+    <!-- Fails on a change that breaks the protos as proto.lock records them. The plugin ships x86-64 binaries only. -->
+    <profile>
+      <id>proto-compatibility</id>
+      <activation>
+        <os>
+          <name>linux</name>
+          <arch>amd64</arch>
+        </os>
+        <file>
+          <exists>src/main/protobuf</exists>
+        </file>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <properties>
+        <os.detected.classifier>linux-x86_64</os.detected.classifier>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.salesforce.servicelibs</groupId>
+            <artifactId>proto-backwards-compatibility</artifactId>
+            <version>1.0.7</version>
+            <configuration>
+              <protoSourceRoot>${project.basedir}/src/main/protobuf</protoSourceRoot>
+              <lockDir>${project.basedir}</lockDir>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>validate</phase>
+                <goals>
+                  <goal>backwards-compatibility-check</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>linux-arm64</id>
       <activation>
