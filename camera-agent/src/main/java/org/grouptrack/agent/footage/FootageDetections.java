@@ -1,0 +1,85 @@
+package org.grouptrack.agent.footage;
+
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.grouptrack.agent.appearance.Describer;
+import org.grouptrack.agent.detections.DetectionSource;
+import org.grouptrack.agent.detections.SourceFrame;
+import org.grouptrack.agent.detector.Background;
+import org.grouptrack.agent.detector.Foreground;
+import org.grouptrack.agent.detector.PersonDetector;
+import org.grouptrack.agent.video.FrameSource;
+import org.grouptrack.agent.video.VideoFrame;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Each frame in turn: subtract the background, detect, describe. */
+final class FootageDetections implements DetectionSource {
+    private static final Logger LOG = LoggerFactory.getLogger(FootageDetections.class);
+
+    private final String name;
+    private final FrameSource frames;
+    private final PersonDetector detector;
+    private final Describer describer;
+    private final Background background = new Background();
+    private long lastNumber;
+    private boolean closed;
+
+    FootageDetections(String name, FrameSource frames, PersonDetector detector, Describer describer) {
+        this.name = name;
+        this.frames = frames;
+        this.detector = detector;
+        this.describer = describer;
+    }
+
+    @Override
+    public Optional<SourceFrame> next() {
+        return frames.next().map(this::describe);
+    }
+
+    private SourceFrame describe(VideoFrame frame) {
+        lastNumber = frame.number();
+        Foreground foreground = background.subtract(frame.picture(), frame.seconds());
+        return describer.describe(frame, foreground, detector.detect(frame, foreground));
+    }
+
+    @Override
+    public boolean hasEnded() {
+        return frames.hasEnded();
+    }
+
+    @Override
+    public boolean isLive() {
+        return frames.isLive();
+    }
+
+    @Override
+    public OptionalLong frameCount() {
+        return frames.frameCount();
+    }
+
+    @Override
+    public long droppedFrames() {
+        return frames.droppedFrames();
+    }
+
+    @Override
+    public long corruptFrames() {
+        return frames.corruptFrames();
+    }
+
+    @Override
+    public void close() {
+        if (closed) {
+            return;
+        }
+        closed = true;
+        if (frames.hasEnded() && detector instanceof RecordedDetections file && file.lastNumber() > lastNumber) {
+            LOG.warn("{}: ends at frame {}, but its detections go on to frame {}", name, lastNumber, file.lastNumber());
+        }
+        try (frames;
+                detector) {
+            describer.close();
+        }
+    }
+}

@@ -1,0 +1,49 @@
+package org.grouptrack.agent.footage;
+
+import java.nio.file.Path;
+import java.util.OptionalDouble;
+import org.grouptrack.core.input.Credentials;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a camera's pixels come from and which models look at them.
+ *
+ * @param location a video file, a folder of images, an RGB-D folder or an RTSP address
+ * @param fps the true frame rate, when the stream's timestamps are wrong or missing
+ * @param detector an ONNX detector; without one, people are what differs from the background
+ * @param embedder an ONNX re-identification model
+ */
+public record FootageSettings(
+        String location,
+        OptionalDouble fps,
+        @Nullable Path detector,
+        @Nullable Path embedder) {
+
+    public FootageSettings {
+        if (!(fps.orElse(1) > 0 && Double.isFinite(fps.orElse(1)))) {
+            throw new IllegalArgumentException("the frame rate must be positive, but is " + fps.getAsDouble());
+        }
+    }
+
+    public static FootageSettings of(String location) {
+        return new FootageSettings(location, OptionalDouble.empty(), null, null);
+    }
+
+    public FootageSettings withFps(double rate) {
+        return new FootageSettings(location, OptionalDouble.of(rate), detector, embedder);
+    }
+
+    public FootageSettings withDetector(@Nullable Path model) {
+        return new FootageSettings(location, fps, model, embedder);
+    }
+
+    public FootageSettings withEmbedder(@Nullable Path model) {
+        return new FootageSettings(location, fps, detector, model);
+    }
+
+    /** The location, without any password. */
+    @Override
+    public String toString() {
+        return Credentials.hide(location);
+    }
+}

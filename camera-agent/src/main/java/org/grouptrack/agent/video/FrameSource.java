@@ -1,0 +1,65 @@
+package org.grouptrack.agent.video;
+
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
+import java.util.regex.Pattern;
+import org.grouptrack.core.input.BadInputException;
+import org.grouptrack.core.input.Credentials;
+
+/** One camera's pictures in order of time. It is read by one thread. */
+public interface FrameSource extends AutoCloseable {
+    /**
+     * Opens a video file, a folder of images or an RTSP address.
+     *
+     * @param fps the true frame rate, which replaces the stream's timestamps
+     */
+    static FrameSource open(String location, OptionalDouble fps) {
+        if (Pattern.matches("(?is)rtsps?://.+", location)) {
+            return LiveStream.start(location, fps);
+        }
+        if (isAddress(location)) {
+            throw BadInputException.in(Credentials.hide(location), "a stream's address must be rtsp://HOST/PATH");
+        }
+        try {
+            Path path = Path.of(location);
+            return Files.isDirectory(path) ? new ImageFolder(path, fps) : new VideoFile(path, fps);
+        } catch (InvalidPathException e) {
+            throw BadInputException.in(location, "not a file name: " + e.getReason());
+        }
+    }
+
+    /** Whether a location names a stream and not a file. */
+    static boolean isAddress(String location) {
+        return Pattern.matches("(?is)[a-z][a-z0-9+.-]+://.*", location);
+    }
+
+    /** The next frame. A live source waits for a second at most, so nothing may also mean not yet. */
+    Optional<VideoFrame> next();
+
+    /** Whether {@link #next()} has reached the end. A live source never does. */
+    boolean hasEnded();
+
+    default boolean isLive() {
+        return false;
+    }
+
+    /** The number of the last frame, when the source states it. */
+    default OptionalLong frameCount() {
+        return OptionalLong.empty();
+    }
+
+    /** How many frames were left out so far because the reader could not keep up. */
+    default long droppedFrames() {
+        return 0;
+    }
+
+    /** How many frames were skipped so far because they could not be decoded. */
+    long corruptFrames();
+
+    @Override
+    void close();
+}

@@ -1,0 +1,74 @@
+package org.grouptrack.agent.video;
+
+import java.io.IOException;
+import java.math.BigInteger;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.grouptrack.core.input.BadInputException;
+
+/** Image files, one by one. */
+public final class Images {
+    private static final Pattern NAME = Pattern.compile("(?i)[^.].*\\.(jpe?g|png|bmp|tiff?|webp|p[pg]m)");
+    private static final Pattern PART = Pattern.compile("(\\d+)|\\D");
+
+    private Images() {}
+
+    /** A folder's images in natural order, in which frame2 comes before frame10. */
+    public static List<Path> in(Path folder) {
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.filter(file -> NAME.matcher(name(file)).matches())
+                    .sorted(Comparator.comparing(Images::name, Images::naturally))
+                    .toList();
+        } catch (IOException e) {
+            throw BadInputException.in(folder, Files.exists(folder) ? "the folder cannot be read" : "no such folder");
+        }
+    }
+
+    /** The picture in a file; empty when it is corrupt. */
+    public static Optional<Picture> colour(Path file) {
+        try (Decoder decoder = Decoder.ofImage(file)) {
+            return decoder.advance() ? Optional.of(decoder.picture()) : Optional.empty();
+        } catch (DecodingException e) {
+            return Optional.empty();
+        }
+    }
+
+    /** The values of a 16-bit image; empty when it is corrupt. An image of another kind is bad input. */
+    public static Optional<DepthMap> depth(Path file) {
+        try (Decoder decoder = Decoder.ofImage(file)) {
+            if (!decoder.advance()) {
+                return Optional.empty();
+            }
+            if (!decoder.isDepth()) {
+                throw BadInputException.in(file, "a depth image needs one channel of 16 bits");
+            }
+            return Optional.of(decoder.depth());
+        } catch (DecodingException e) {
+            return Optional.empty();
+        }
+    }
+
+    private static String name(Path file) {
+        return String.valueOf(file.getFileName());
+    }
+
+    private static int naturally(String first, String second) {
+        Matcher a = PART.matcher(first);
+        Matcher b = PART.matcher(second);
+        while (a.find() && b.find()) {
+            int order = a.group(1) != null && b.group(1) != null
+                    ? new BigInteger(a.group()).compareTo(new BigInteger(b.group()))
+                    : a.group().compareTo(b.group());
+            if (order != 0) {
+                return order;
+            }
+        }
+        return first.compareTo(second);
+    }
+}

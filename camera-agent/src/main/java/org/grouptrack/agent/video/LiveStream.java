@@ -1,0 +1,151 @@
+package org.grouptrack.agent.video;
+
+import java.time.Duration;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import org.grouptrack.core.input.Credentials;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * An RTSP camera. Its own thread decodes, so that the network is always drained, and reconnects for ever: after half a
+ * second at first, then twice as long each time up to a limit.
+ */
+final class LiveStream implements FrameSource {
+    private static final Logger LOG = LoggerFactory.getLogger(LiveStream.class);
+
+    /** Rides out a slow frame or a pause for garbage collection, in 100 MB at full HD. */
+    private static final int QUEUED_FRAMES = 16;
+
+    private static final long FIRST_PAUSE_MILLIS = 500;
+    private static final long LONGEST_PAUSE_MILLIS = 15_000;
+
+    /** Longer than the interval between key frames on any usual camera. */
+    private static final Duration SILENCE = Duration.ofSeconds(15);
+
+    private final String address;
+    private final String name;
+    private final OptionalDouble fps;
+    private final FrameQueue queue;
+    private final LiveClock clock = new LiveClock();
+    private final CountDownLatch closed = new CountDownLatch(1);
+    private final AtomicLong corruptFrames = new AtomicLong();
+    private final Thread thread = new Thread(this::readForEver, "rtsp");
+    private long number;
+    private volatile long heardNanos;
+
+    private LiveStream(String address, OptionalDouble fps) {
+        this.address = address;
+        this.name = Credentials.hide(address);
+        this.fps = fps;
+        this.queue = new FrameQueue(name, QUEUED_FRAMES);
+    }
+
+    /** Returns at once, whether or not the camera answers. */
+    static LiveStream start(String address, OptionalDouble fps) {
+        Ffmpeg.load();
+        LiveStream stream = new LiveStream(address, fps);
+        stream.thread.setDaemon(true);
+        stream.thread.start();
+        return stream;
+    }
+
+    /** The pause before the next attempt, after a number of failures in a row. */
+    static Duration pauseAfter(int failures) {
+        return Duration.ofMillis(Math.min(LONGEST_PAUSE_MILLIS, FIRST_PAUSE_MILLIS << Math.min(failures - 1, 20)));
+    }
+
+    private void readForEver() {
+        int failures = 0;
+        try {
+            do {
+                long before = number;
+                String cause = readUntilFailure();
+                failures = number > before ? 1 : failures + 1;
+                if (!isClosed()) {
+                    LOG.warn(
+                            "{}: {}; reconnecting in {} s",
+                            name,
+                            cause,
+                            pauseAfter(failures).toMillis() / 1000.0);
+                }
+            } while (!closed.await(pauseAfter(failures).toMillis(), TimeUnit.MILLISECONDS));
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private String readUntilFailure() {
+        heardNanos = System.nanoTime();
+        clock.reconnected();
+        long numberBefore = number;
+        long corruptBefore = corruptFrames.get();
+        try (Decoder decoder = Decoder.ofStream(address, this::shouldGiveUp)) {
+            StreamClock streamClock = new StreamClock(fps, decoder.statedFps());
+            for (long sound = 1; !isClosed() && decoder.advance(); sound++) {
+                if (sound == 1) {
+                    LOG.info("{}: connected, receiving {}", name, decoder.codecName());
+                }
+                heardNanos = System.nanoTime();
+                long count = sound + decoder.corruptFrames();
+                number = numberBefore + count;
+                corruptFrames.set(corruptBefore + decoder.corruptFrames());
+                double seconds = clock.seconds(
+                        streamClock.seconds(count, decoder.timestampSeconds()), System.currentTimeMillis() / 1000.0);
+                queue.put(new VideoFrame(number, seconds, decoder.picture()));
+            }
+            return "the stream ended";
+        } catch (DecodingException e) {
+            return String.valueOf(e.getMessage());
+        } catch (RuntimeException e) {
+            return Credentials.hide(e.toString());
+        }
+    }
+
+    private boolean shouldGiveUp() {
+        return isClosed() || System.nanoTime() - heardNanos > SILENCE.toNanos();
+    }
+
+    private boolean isClosed() {
+        return closed.getCount() == 0;
+    }
+
+    @Override
+    public Optional<VideoFrame> next() {
+        return queue.take(Duration.ofSeconds(1));
+    }
+
+    @Override
+    public boolean hasEnded() {
+        return false;
+    }
+
+    @Override
+    public boolean isLive() {
+        return true;
+    }
+
+    @Override
+    public long droppedFrames() {
+        return queue.dropped();
+    }
+
+    @Override
+    public long corruptFrames() {
+        return corruptFrames.get();
+    }
+
+    @Override
+    public void close() {
+        closed.countDown();
+        try {
+            // A name lookup cannot be interrupted, and is not worth waiting for.
+            thread.join(2000);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

@@ -1,0 +1,90 @@
+package org.grouptrack.agent.video;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
+import org.grouptrack.core.input.BadInputException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The frames of a video file. A corrupt frame keeps its number, so a detection file stays in step. */
+final class VideoFile implements FrameSource {
+    private static final Logger LOG = LoggerFactory.getLogger(VideoFile.class);
+
+    private final Path file;
+    private final Decoder decoder;
+    private final StreamClock clock;
+    private final OptionalLong frameCount;
+    private long soundFrames;
+    private boolean ended;
+
+    VideoFile(Path file, OptionalDouble fps) {
+        if (!Files.exists(file)) {
+            throw BadInputException.in(file, "no such file");
+        }
+        this.file = file;
+        try {
+            decoder = Decoder.ofFile(file);
+        } catch (DecodingException e) {
+            throw unreadable(e);
+        }
+        clock = new StreamClock(fps, decoder.statedFps());
+        frameCount = decoder.statedFrameCount();
+    }
+
+    @Override
+    public Optional<VideoFrame> next() {
+        try {
+            if (!ended && decoder.advance()) {
+                long number = ++soundFrames + decoder.corruptFrames();
+                double seconds = clock.seconds(number, decoder.timestampSeconds());
+                return Optional.of(new VideoFrame(number, seconds, decoder.picture()));
+            }
+        } catch (DecodingException e) {
+            throw unreadable(e);
+        }
+        if (!ended) {
+            ended = true;
+            checkEnd();
+        }
+        return Optional.empty();
+    }
+
+    private void checkEnd() {
+        if (soundFrames == 0) {
+            throw BadInputException.in(file, "no frame could be decoded with its codec " + decoder.codecName());
+        }
+        long read = soundFrames + decoder.corruptFrames();
+        // Headers count a few frames that an edit list then leaves out.
+        if (read < 0.95 * frameCount.orElse(0)) {
+            LOG.warn("{}: ends after {} of the {} frames that its header states", file, read, frameCount.orElse(0));
+        }
+    }
+
+    private BadInputException unreadable(DecodingException e) {
+        return BadInputException.in(file, "cannot be read as a video: " + e.getMessage());
+    }
+
+    @Override
+    public boolean hasEnded() {
+        return ended;
+    }
+
+    @Override
+    public OptionalLong frameCount() {
+        return frameCount;
+    }
+
+    @Override
+    public long corruptFrames() {
+        return decoder.corruptFrames();
+    }
+
+    @Override
+    public void close() {
+        ended = true;
+        decoder.close();
+    }
+}
