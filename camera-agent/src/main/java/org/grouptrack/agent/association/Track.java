@@ -1,0 +1,117 @@
+package org.grouptrack.agent.association;
+
+import org.grouptrack.core.domain.Box;
+import org.grouptrack.core.domain.Vec2;
+import org.grouptrack.core.tracking.TrackedBox;
+import org.jspecify.annotations.Nullable;
+
+/** One person as association knows them: tentative at first, confirmed once seen well, and lost while unseen. */
+final class Track {
+    /** A single detection this confident is a person at once. */
+    private static final double CERTAIN = 0.9;
+    /** A tentative track is confirmed when its confidences above {@link #NEUTRAL} add up to this. */
+    private static final double PROOF = 0.5;
+
+    private static final double NEUTRAL = 0.4;
+    private static final double CONFIDENCE_MEMORY_SECONDS = 0.5;
+
+    private final long id;
+    private final BoxFilter filter;
+    private final Looks looks = new Looks();
+    private Sighting latest;
+    private @Nullable String sourceTrack;
+    private int hits = 1;
+    private int missedFrames;
+    private double unseenSeconds;
+    private double proof;
+    private double confidence;
+    private boolean confirmed;
+
+    /** @param opening whether this is the camera's first frame, in which people are present without having entered */
+    Track(long id, Sighting first, Vec2 velocity, SceneNoise noise, boolean opening) {
+        this.id = id;
+        filter = new BoxFilter(first, velocity, noise);
+        latest = first;
+        sourceTrack = first.detection().sourceTrack();
+        looks.update(first, 0);
+        confidence = first.confidence();
+        proof = Math.max(0, confidence - NEUTRAL);
+        confirmed = confidence >= (opening ? TrackedBox.CONFIDENT : CERTAIN);
+    }
+
+    void predict(BoxFilter.Steps steps, double seconds) {
+        filter.predict(steps);
+        unseenSeconds += seconds;
+    }
+
+    void see(Sighting seen, SceneNoise noise) {
+        filter.correct(seen, noise);
+        looks.update(seen, unseenSeconds);
+        hits = Math.min(hits + 1, Integer.MAX_VALUE - 1);
+        double share = Math.max(1.0 / hits, 1 - Math.exp(-unseenSeconds / CONFIDENCE_MEMORY_SECONDS));
+        confidence += share * (seen.confidence() - confidence);
+        proof = Math.max(0, proof + seen.confidence() - NEUTRAL);
+        confirmed |= proof >= PROOF;
+        if (seen.detection().sourceTrack() != null) {
+            sourceTrack = seen.detection().sourceTrack();
+        }
+        latest = seen;
+        missedFrames = 0;
+        unseenSeconds = 0;
+    }
+
+    void miss() {
+        missedFrames++;
+    }
+
+    long id() {
+        return id;
+    }
+
+    BoxFilter filter() {
+        return filter;
+    }
+
+    Box box() {
+        return filter.box();
+    }
+
+    Looks looks() {
+        return looks;
+    }
+
+    Sighting latest() {
+        return latest;
+    }
+
+    @Nullable
+    String sourceTrack() {
+        return sourceTrack;
+    }
+
+    int hits() {
+        return hits;
+    }
+
+    int missedFrames() {
+        return missedFrames;
+    }
+
+    double unseenSeconds() {
+        return unseenSeconds;
+    }
+
+    /** The recent mean of its detections' confidence. */
+    double confidence() {
+        return confidence;
+    }
+
+    boolean isConfirmed() {
+        return confirmed;
+    }
+
+    /** Whether it was seen in the previous frame, and often enough to know its velocity. */
+    boolean isSteady() {
+        return confirmed && missedFrames == 0 && hits >= 3;
+    }
+}
