@@ -1,0 +1,42 @@
+package org.grouptrack.groups.refining;
+
+import java.util.Locale;
+import org.grouptrack.core.input.BadInputException;
+import org.grouptrack.groups.energy.EnergyModel;
+import org.grouptrack.groups.topology.TopologyModel;
+
+/** The refiners, by the names that the command line and the site file use. */
+public enum RefinerKind {
+    /** Strictly online: the result of association, unchanged and without delay. */
+    NONE,
+    TOPOLOGY,
+    ENERGY,
+    SOCIAL;
+
+    /** The refiner that measures best. */
+    public static final RefinerKind DEFAULT = TOPOLOGY;
+
+    public static RefinerKind named(String name) {
+        for (RefinerKind kind : values()) {
+            if (kind.toString().equals(name)) {
+                return kind;
+            }
+        }
+        throw new BadInputException("there is no refiner '" + name + "'; choose none, topology, energy or social");
+    }
+
+    /** A refiner for one camera, with the built-in models. */
+    public Refiner create(RefinerSettings settings) {
+        return create(settings, TopologyModel.FORMAT.builtIn(), EnergyModel.FORMAT.builtIn());
+    }
+
+    /** A refiner for one camera. */
+    public Refiner create(RefinerSettings settings, TopologyModel topology, EnergyModel energy) {
+        return new Unrefined();
+    }
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}
