@@ -77,7 +77,8 @@
     <dependency>
       <groupId>com.microsoft.onnxruntime</groupId>
       <artifactId>onnxruntime</artifactId>
-      <version>1.29.0</version>
+      <!-- From 1.29 the Linux and macOS builds hold a telemetry uploader, and 1.29.0 crashed while starting. -->
+      <version>1.28.0</version>
     </dependency>
     <dependency>
       <groupId>io.micrometer</groupId>
