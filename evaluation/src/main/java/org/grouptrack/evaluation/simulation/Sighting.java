@@ -13,4 +13,15 @@ public record Sighting(Observation observation, String group, List<String> peopl
     public Sighting {
         people = List.copyOf(people);
     }
+
+    /** The observation as a source that knows groups only would report it. */
+    public Observation withoutMembers() {
+        return new Observation(
+                observation.id(),
+                observation.camera(),
+                observation.size(),
+                observation.path(),
+                observation.appearance(),
+                List.of());
+    }
 }
