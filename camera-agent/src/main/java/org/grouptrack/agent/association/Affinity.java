@@ -20,7 +20,7 @@ final class Affinity {
     /** The degrees of freedom of Student's t, which stands in for the paper's Gaussians. */
     private static final double TAILS = 5;
     /** The logarithm of the area, in squared body heights, in which one unrelated detection is expected. */
-    private static final double LOG_CLUTTER_AREA = 0.5;
+    private static final double LOG_CLUTTER_AREA = 3.5;
 
     private static final double OVERLAP_WEIGHT = 4;
     private static final double NEUTRAL_OVERLAP = 0.3;
@@ -37,8 +37,8 @@ final class Affinity {
     private static final double SOURCE_TRACK_EVIDENCE = 6;
     private static final double DEPTH_NOISE_METRES = 0.25;
     private static final double WALKING_METRES_PER_SECOND = 1.2;
-    private static final double WEAK_DETECTION_WEIGHT = 2;
-    private static final double TENTATIVE_COST = 1.5;
+    private static final double WEAK_DETECTION_WEIGHT = 1;
+    private static final double TENTATIVE_COST = 3;
     private static final double LOST_COST = 1;
     private static final double LOST_COST_PER_SECOND = 0.5;
     /** A lost track is this much more wary of a weak detection than one that is in view. */

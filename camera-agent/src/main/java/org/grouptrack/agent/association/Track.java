@@ -8,9 +8,9 @@ import org.jspecify.annotations.Nullable;
 /** One person as association knows them: tentative at first, confirmed once seen well, and lost while unseen. */
 final class Track {
     /** A single detection this confident is a person at once. */
-    private static final double CERTAIN = 0.9;
+    private static final double CERTAIN = 0.75;
     /** A tentative track is confirmed when its confidences above {@link #NEUTRAL} add up to this. */
-    private static final double PROOF = 0.5;
+    private static final double PROOF = 0.8;
 
     private static final double NEUTRAL = 0.4;
     private static final double CONFIDENCE_MEMORY_SECONDS = 0.5;

@@ -40,7 +40,7 @@ public final class Tracker {
     /** A lost person with less of their predicted box in the image has left. */
     private static final double LEAST_INSIDE = 0.3;
 
-    private static final double COAST_SECONDS = 0;
+    private static final double COAST_SECONDS = 0.3;
     private static final double COAST_CONFIDENCE = 0.6;
     /** How many matches of a frame the cues learn from. */
     private static final int SAMPLES_PER_FRAME = 8;
