@@ -1,5 +1,6 @@
 package org.grouptrack.cli.grouping;
 
+import java.util.Objects;
 import picocli.CommandLine;
 
 /** The commands that find groups and head directions in tracks. */
@@ -7,5 +8,12 @@ public final class GroupingCommands {
     private GroupingCommands() {}
 
     /** Adds the commands to the root command and to its families. */
-    public static void addTo(CommandLine root) {}
+    public static void addTo(CommandLine root) {
+        root.addSubcommand(new GroupsCommand());
+        family(root, "train").addSubcommand(new TrainGroupsCommand());
+    }
+
+    private static CommandLine family(CommandLine root, String name) {
+        return Objects.requireNonNull(root.getSubcommands().get(name));
+    }
 }

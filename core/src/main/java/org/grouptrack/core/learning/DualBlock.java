@@ -52,7 +52,8 @@ final class DualBlock {
      * Moves mass from the least violating rival that has any to the most violating, by exact line search, and updates
      * the weights. Returns this block's gap over the remembered rivals before the step, not yet multiplied by C/n.
      */
-    double step(double[] weights, double costPerExample) {
+    double step(BoundedWeights state, double costPerExample) {
+        double[] weights = state.values;
         Corner towards = corners.get(0);
         Corner away = towards;
         double highest = Double.NEGATIVE_INFINITY;
@@ -77,8 +78,8 @@ final class DualBlock {
             double moved = Math.min(away.mass, (highest - lowest) / (costPerExample * gained.squaredDistanceTo(lost)));
             towards.mass += moved;
             away.mass -= moved;
-            gained.addTo(weights, costPerExample * moved);
-            lost.addTo(weights, -costPerExample * moved);
+            state.add(gained, costPerExample * moved);
+            state.add(lost, -costPerExample * moved);
         }
         return highest - mean;
     }

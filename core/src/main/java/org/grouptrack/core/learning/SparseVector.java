@@ -6,7 +6,7 @@ import java.util.Arrays;
 public final class SparseVector {
     public static final SparseVector ZERO = new SparseVector(new int[0], new double[0]);
 
-    private final int[] indices;
+    final int[] indices;
     private final double[] values;
 
     private SparseVector(int[] indices, double[] values) {

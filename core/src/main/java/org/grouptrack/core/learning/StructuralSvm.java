@@ -15,7 +15,7 @@ import java.util.Random;
  * g = (H_s - H_a) / ((C/n) |psi_s - psi_a|^2).
  *
  * <p>Departures: steps are pairwise and reuse remembered answers (Osokin et al. 2016), because plain steps zigzag at a
- * large C; and the weights may be drawn towards a prior w0. An epoch calls each oracle twice, once to step and once to
+ * large C; and the weights may be drawn towards a prior w0, or held to a sign. An epoch calls each oracle twice, once to step and once to
  * measure the gap. With an approximate oracle the primal objective, and so the gap, is an underestimate.
  *
  * @param cost C: larger fits the examples more closely
@@ -57,12 +57,23 @@ public record StructuralSvm(double cost, double tolerance, int maxEpochs, long s
 
     /** Learns weights that are drawn towards a prior, which they keep wherever the examples say nothing. */
     public Training trainFrom(List<? extends StructuredExample> examples, double[] prior) {
+        return trainSigned(examples, prior, new int[prior.length]);
+    }
+
+    /**
+     * As {@link #trainFrom}, with some weights held to one side of zero. Knowing that more of a feature can never help,
+     * or never harm, spares the examples from having to show it.
+     *
+     * @param signs for each weight, 1 if it cannot be negative, -1 if it cannot be positive, and 0 if it is free
+     */
+    public Training trainSigned(List<? extends StructuredExample> examples, double[] prior, int[] signs) {
         List<DualBlock> blocks = new ArrayList<>();
         examples.forEach(example -> blocks.add(new DualBlock(example)));
         double costPerExample = cost / Math.max(1, blocks.size());
         Random random = new Random(seed);
-        double[] weights = prior.clone();
-        double[] best = prior.clone();
+        BoundedWeights state = new BoundedWeights(prior, signs);
+        double[] weights = state.values;
+        double[] best = weights.clone();
         double bestPrimal = Double.POSITIVE_INFINITY;
         double gap = Double.POSITIVE_INFINITY;
         List<Training.Epoch> history = new ArrayList<>();
@@ -70,13 +81,13 @@ public record StructuralSvm(double cost, double tolerance, int maxEpochs, long s
             Collections.shuffle(blocks, random);
             for (DualBlock block : blocks) {
                 block.consultOracle(weights);
-                block.step(weights, costPerExample);
+                block.step(state, costPerExample);
             }
             for (int sweep = 0; sweep < MAX_SWEEPS; sweep++) {
                 Collections.shuffle(blocks, random);
                 double remaining = 0;
                 for (DualBlock block : blocks) {
-                    remaining += costPerExample * block.step(weights, costPerExample);
+                    remaining += costPerExample * block.step(state, costPerExample);
                 }
                 if (remaining <= SWEEP_TARGET * gap) {
                     break;

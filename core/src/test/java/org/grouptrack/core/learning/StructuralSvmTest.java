@@ -134,6 +134,15 @@ class StructuralSvmTest {
     }
 
     @Test
+    void leansOnAnotherWeightWhenOneMustNotBePositive() {
+        StructuredExample wantsSumAboveOne = weights -> new Rival(SparseVector.of(1, 1), 1);
+        Training training = new StructuralSvm(100, 1e-9, 100, 0)
+                .trainSigned(List.of(wantsSumAboveOne), new double[2], new int[] {-1, 1});
+        assertThat(training.converged()).isTrue();
+        assertThat(training.weights()).containsExactly(new double[] {0, 1}, within(1e-6));
+    }
+
+    @Test
     void addsOverlappingBlocks() {
         double[] dense = new double[5];
         SparseVector.block(3, 4, 5).plus(SparseVector.of(1, 0, 0, 2)).addTo(dense, 2);

@@ -1,0 +1,83 @@
+package org.grouptrack.cli.grouping;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.grouptrack.agent.files.Numbers;
+import org.grouptrack.agent.files.Times;
+import org.grouptrack.agent.files.TracksFile;
+import org.grouptrack.core.domain.Tracklet;
+import org.grouptrack.core.input.BadInputException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that the training commands share, and the tracks that those options select. */
+final class TrainingScenes {
+    /** A tracks file, cut off at {@code untilSeconds}, and the file of its labels. */
+    record Scene(Path file, TracksFile tracks, Path truth, double untilSeconds) {}
+
+    @Option(
+            names = "--until",
+            paramLabel = "TIME",
+            description = "Learn only from what precedes this time, written as in the tracks file.")
+    @Nullable
+    String until;
+
+    @Option(names = "--from-scratch", description = "Ignore the built-in model instead of adapting it.")
+    boolean fromScratch;
+
+    @Option(
+            names = "--out",
+            required = true,
+            paramLabel = "DIR",
+            description = "The model folder. Its other models stay as they are.")
+    Path out;
+
+    /** Pairs each tracks file with the labels given in the same position. */
+    List<Scene> read(List<Path> tracks, List<Path> truths) {
+        if (tracks.size() != truths.size()) {
+            throw new BadInputException("give one --truth for each tracks file, in the same order; there are "
+                    + truths.size() + " for " + tracks.size());
+        }
+        double untilSeconds = untilSeconds();
+        List<Scene> scenes = new ArrayList<>();
+        for (int i = 0; i < tracks.size(); i++) {
+            scenes.add(new Scene(tracks.get(i), before(untilSeconds, tracks.get(i)), truths.get(i), untilSeconds));
+        }
+        return scenes;
+    }
+
+    private double untilSeconds() {
+        try {
+            return until == null ? Double.POSITIVE_INFINITY : new Times(new Numbers(false)).parse(until);
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException("--until " + e.getMessage());
+        }
+    }
+
+    private TracksFile before(double untilSeconds, Path file) {
+        TracksFile whole = TracksFile.read(file);
+        double first = whole.cameras().values().stream()
+                .flatMap(List::stream)
+                .mapToDouble(track -> track.path().start())
+                .min()
+                .orElseThrow(() -> BadInputException.in(file, "there are no tracks to learn from"));
+        if (first >= untilSeconds) {
+            throw BadInputException.in(
+                    file,
+                    "nothing precedes --until " + until + "; the tracks start at "
+                            + whole.timeForm().format(first));
+        }
+        SortedMap<String, List<Tracklet>> cameras = new TreeMap<>();
+        whole.cameras()
+                .forEach((camera, people) -> cameras.put(
+                        camera,
+                        people.stream()
+                                .flatMap(person ->
+                                        person.path().slice(first, untilSeconds).map(person::withPath).stream())
+                                .toList()));
+        return new TracksFile(cameras, whole.namesCameras(), whole.timeForm());
+    }
+}

@@ -1,0 +1,109 @@
+package org.grouptrack.groups.detection;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * The evidence that two people belong together. Each cue is one measurement, spread over ramps between its knots, so
+ * that a linear model learns a piecewise-linear response to it. The direction of each response is fixed: no labels can
+ * teach that standing further apart makes a group likelier. The knots are part of the model's format.
+ */
+enum Cue {
+    /** A constant, worth three ramps so that the penalty on weights hardly holds it back. */
+    BIAS(Effect.EITHER, pair -> 3, 0, 1, 2, 3),
+    /** Proxemics: the mean distance, in spacings. */
+    DISTANCE(Effect.PARTS, pair -> pair.spacings(pair.walk().metres), 0.8, 1.2, 1.6, 2.2, 3, 4.5),
+    /** The widest gap between them when others bridge it, in spacings. It holds a large group together. */
+    CHAIN(Effect.PARTS, pair -> pair.spacings(pair.chainMetres()), 1, 1.5, 2, 3, 4.5),
+    /** How far one walks ahead of the other, in spacings: companions walk abreast. It is 0 for people standing. */
+    LEAD(
+            Effect.PARTS,
+            pair -> pair.walk().walking * pair.spacings(pair.walk().mean(pair.walk()::lead)),
+            0.3,
+            0.8,
+            1.5,
+            3),
+    /** The mean difference in velocity, in metres a second. */
+    VELOCITY(Effect.PARTS, pair -> pair.walk().velocityGap, 0.1, 0.2, 0.35, 0.6, 1.2),
+    /** How fast they draw apart or pass each other, in metres a second. */
+    DRIFT(Effect.PARTS, pair -> pair.walk().drift(), 0.03, 0.08, 0.16, 0.35, 0.8),
+    /** The seconds that they have been near each other. */
+    DURATION(Effect.JOINS, pair -> pair.walk().seconds(), 0.5, 2, 5, 10, 25),
+    /** The seconds between their coming into view. */
+    ENTRY(Effect.PARTS, pair -> pair.walk().entryGapSeconds(), 0.3, 1, 3, 8),
+    /** The difference in the shapes of their paths, in metres. */
+    SHAPE(Effect.PARTS, pair -> PathSimilarity.shapeMetres(pair.walk()), 0.05, 0.15, 0.4, 1),
+    /** How well one's motion predicts the other's, from 0 to 1. */
+    CAUSALITY(Effect.JOINS, pair -> PathSimilarity.causality(pair.walk()), 0, 0.15, 0.5),
+    /** How much ground they share, from 0 to 1. */
+    HEAT(Effect.JOINS, pair -> PathSimilarity.heatOverlap(pair.walk()), 0.1, 0.5, 0.9),
+    /** The number of others around them: in a crowd, strangers are close too. */
+    DENSITY(Effect.PARTS, Pair::density, 0, 2, 6, 15);
+
+    /** What a rise in the measurement may do to a pair. */
+    private enum Effect {
+        JOINS(1),
+        PARTS(-1),
+        EITHER(0);
+
+        final int sign;
+
+        Effect(int sign) {
+            this.sign = sign;
+        }
+    }
+
+    private static final Cue[] ALL = values();
+    private static final int DIMENSION = Arrays.stream(ALL).mapToInt(Cue::size).sum();
+
+    private final Effect effect;
+
+    @SuppressWarnings("ImmutableEnumChecker") // The lambdas hold no state.
+    private final ToDoubleFunction<Pair> measure;
+
+    @SuppressWarnings("ImmutableEnumChecker") // Never written, and never handed out.
+    private final double[] knots;
+
+    Cue(Effect effect, ToDoubleFunction<Pair> measure, double... knots) {
+        this.effect = effect;
+        this.measure = measure;
+        this.knots = knots;
+    }
+
+    /** The cue's name in a model file. */
+    String key() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** The number of ramps, and so of weights. */
+    int size() {
+        return knots.length - 1;
+    }
+
+    static int dimension() {
+        return DIMENSION;
+    }
+
+    /** The sign that each weight must have, or 0. */
+    static int[] signs() {
+        return Arrays.stream(ALL)
+                .flatMapToInt(cue -> IntStream.range(0, cue.size()).map(ramp -> cue.effect.sign))
+                .toArray();
+    }
+
+    /** Every cue's ramps in turn, each from 0 to the pair's directness. */
+    static double[] features(Pair pair) {
+        double[] features = new double[DIMENSION];
+        int next = 0;
+        for (Cue cue : ALL) {
+            double value = cue.measure.applyAsDouble(pair);
+            for (int i = 0; i < cue.size(); i++) {
+                double share = (value - cue.knots[i]) / (cue.knots[i + 1] - cue.knots[i]);
+                features[next++] = share > 0 ? pair.directness() * Math.min(1, share) : 0;
+            }
+        }
+        return features;
+    }
+}

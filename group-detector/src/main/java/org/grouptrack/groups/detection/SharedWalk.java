@@ -1,0 +1,89 @@
+package org.grouptrack.groups.detection;
+
+import java.util.function.IntToDoubleFunction;
+
+/** The steps that two trails have in common, and averages over them in metres and seconds. */
+final class SharedWalk {
+    /** Evidence fades by a factor of e in this time: slowly enough not to flicker, quickly enough to see a parting. */
+    private static final double FADING_SECONDS = 10;
+
+    private static final double FADING_PER_STEP = Math.exp(-Trail.STEP_SECONDS / FADING_SECONDS);
+
+    /** Below the first speed a person stands or shuffles; above the second they walk. */
+    private static final double STANDING_SPEED = 0.15;
+
+    private static final double WALKING_SPEED = 0.55;
+
+    final Trail a;
+    final Trail b;
+    final int first;
+    final int last;
+
+    /** The mean distance. */
+    final double metres;
+
+    /** The mean difference of the velocities. */
+    final double velocityGap;
+
+    /** From 0 when both stand to 1 when both walk. */
+    final double walking;
+
+    SharedWalk(Trail a, Trail b) {
+        this.a = a;
+        this.b = b;
+        first = Math.max(a.first, b.first);
+        last = Math.min(a.last, b.last);
+        metres = mean(this::distance);
+        velocityGap = mean(this::velocityGap);
+        walking = mean(step ->
+                Math.max(0, Math.min(1, (speed(step) - STANDING_SPEED) / (WALKING_SPEED - STANDING_SPEED))));
+    }
+
+    double seconds() {
+        return (last - first + 1) * Trail.STEP_SECONDS;
+    }
+
+    double entryGapSeconds() {
+        return Math.abs(a.firstSeenSeconds - b.firstSeenSeconds);
+    }
+
+    double distance(int step) {
+        return a.distance(step, b, step);
+    }
+
+    double speed(int step) {
+        return (a.speed(step) + b.speed(step)) / 2;
+    }
+
+    double velocityGap(int step) {
+        return Trail.length(a.vx[step] - b.vx[step], a.vy[step] - b.vy[step]);
+    }
+
+    /** How far one is ahead of the other along their common heading; 0 abreast. */
+    double lead(int step) {
+        double vx = a.vx[step] + b.vx[step];
+        double vy = a.vy[step] + b.vy[step];
+        double along = (a.x[step] - b.x[step]) * vx + (a.y[step] - b.y[step]) * vy;
+        return Math.abs(along) / Math.max(2 * STANDING_SPEED, Trail.length(vx, vy));
+    }
+
+    /** The slope of the offset between them, by least squares: steady drift, without the sway of walking. */
+    double drift() {
+        double middle = mean(step -> step);
+        double spread = mean(step -> (step - middle) * (step - middle));
+        double x = mean(step -> (step - middle) * (a.x[step] - b.x[step]));
+        double y = mean(step -> (step - middle) * (a.y[step] - b.y[step]));
+        return first == last ? velocityGap : Trail.length(x, y) / spread / Trail.STEP_SECONDS;
+    }
+
+    /** The mean over the shared steps, the later ones counting more. */
+    double mean(IntToDoubleFunction value) {
+        double sum = 0;
+        double weight = 0;
+        for (int step = first; step <= last; step++) {
+            sum = sum * FADING_PER_STEP + value.applyAsDouble(step);
+            weight = weight * FADING_PER_STEP + 1;
+        }
+        return sum / weight;
+    }
+}
