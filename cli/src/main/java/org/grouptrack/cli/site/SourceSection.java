@@ -1,23 +1,122 @@
 package org.grouptrack.cli.site;
 
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.grouptrack.agent.video.FrameSource;
 import org.grouptrack.core.site.Source;
+import org.grouptrack.core.site.Source.Kind;
+import org.grouptrack.core.site.Source.Timing;
+import org.grouptrack.core.tracking.ImageSize;
 
-/** Reads the {@code source} section of a site file. */
+/** Reads the {@code source} section of a site file. No message quotes an address, which may hold a password. */
 final class SourceSection {
+    private static final List<String> KEYS = List.of(
+            "observations",
+            "tracks",
+            "video",
+            "detections",
+            "deepstream",
+            "detector",
+            "embedder",
+            "fps",
+            "start",
+            "offset",
+            "size",
+            "sensor");
+
     private SourceSection() {}
 
     static Source read(YamlValue value) {
-        return value.section(List.of("observations", "tracks"), section -> {
-            if (section.optional("observations").isPresent()
-                    == section.optional("tracks").isPresent()) {
-                throw section.error("a source needs exactly one of observations, tracks");
+        return value.section(KEYS, SourceSection::source);
+    }
+
+    private static Source source(YamlSection section) {
+        Kind kind = kind(section);
+        Source source = new Source(
+                kind,
+                location(kind, section.required(key(kind))),
+                new Timing(
+                        optional(section.optional("fps").map(YamlValue::number)),
+                        optional(section.optional("start").map(YamlValue::time)),
+                        section.optional("offset")
+                                .map(offset -> offset.signedDuration().toNanos() / 1e9)
+                                .orElse(0.0)),
+                kind == Kind.VIDEO ? path(section, "detections") : Optional.empty(),
+                path(section, "detector"),
+                path(section, "embedder"),
+                section.optional("size").map(CalibrationSection::size).orElse(ImageSize.UNKNOWN),
+                section.optional("sensor").map(YamlValue::text));
+        List<String> useful = usefulKeys(source);
+        for (String key : KEYS) {
+            if (!key.equals(key(kind))
+                    && !useful.contains(key)
+                    && section.optional(key).isPresent()) {
+                throw section.required(key)
+                        .error(key + " does not apply to this source; beside " + key(kind) + " it takes "
+                                + (useful.isEmpty() ? "nothing" : String.join(", ", useful)));
             }
-            return section.optional("tracks")
-                    .map(file -> new Source(Source.Kind.TRACKS, file.path().toString()))
-                    .orElseGet(() -> new Source(
-                            Source.Kind.OBSERVATIONS,
-                            section.required("observations").path().toString()));
-        });
+        }
+        return source;
+    }
+
+    private static Kind kind(YamlSection section) {
+        boolean hasVideo = section.optional("video").isPresent();
+        List<Kind> named = List.of(Kind.values()).stream()
+                .filter(kind -> section.optional(key(kind)).isPresent() && !(hasVideo && kind == Kind.DETECTIONS))
+                .toList();
+        if (named.size() != 1) {
+            throw section.error("a source needs exactly one of observations, tracks, video, detections, deepstream");
+        }
+        return named.get(0);
+    }
+
+    private static String location(Kind kind, YamlValue value) {
+        String text = value.text();
+        if (kind == Kind.DEEPSTREAM) {
+            if (!text.matches("[A-Za-z0-9._-]{1,249}")) {
+                throw value.error("deepstream needs the name of a Kafka topic");
+            }
+            return text;
+        }
+        if (!FrameSource.isAddress(text) && !text.matches("(?is)rtsps?:.*")) {
+            return value.path().toString();
+        }
+        if (kind != Kind.VIDEO || !text.matches("(?is)rtsps?://.+")) {
+            throw value.error(key(kind) + (kind == Kind.VIDEO ? " needs a path or rtsp://HOST/PATH" : " needs a path"));
+        }
+        return text;
+    }
+
+    private static List<String> usefulKeys(Source source) {
+        return switch (source.kind()) {
+            case OBSERVATIONS, TRACKS -> List.of();
+            case DETECTIONS -> List.of("fps", "start", "offset", "size");
+            case DEEPSTREAM -> List.of("fps", "offset", "size", "sensor");
+            case VIDEO -> {
+                if (source.isLive()) {
+                    yield List.of("detector", "embedder", "fps", "offset");
+                }
+                yield List.of(
+                        source.detections().isPresent() ? "detections" : "detector",
+                        "embedder",
+                        "fps",
+                        "start",
+                        "offset");
+            }
+        };
+    }
+
+    private static String key(Kind kind) {
+        return kind.name().toLowerCase(Locale.ROOT);
+    }
+
+    private static Optional<String> path(YamlSection section, String key) {
+        return section.optional(key).map(value -> value.path().toString());
+    }
+
+    private static OptionalDouble optional(Optional<Double> number) {
+        return number.map(OptionalDouble::of).orElse(OptionalDouble.empty());
     }
 }

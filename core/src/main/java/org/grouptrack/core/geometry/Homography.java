@@ -59,14 +59,6 @@ public final class Homography {
                 : new Homography(Arrays.stream(m).map(value -> -value).toArray());
     }
 
-    /** The same map from an upright image, signed so that the ground is below the horizon. */
-    public Homography upright() {
-        double below = m[7] != 0 ? m[7] : m[8];
-        return below >= 0
-                ? this
-                : new Homography(Arrays.stream(m).map(value -> -value).toArray());
-    }
-
     public Homography inverse() {
         DMatrixRMaj matrix = new DMatrixRMaj(3, 3, true, m);
         CommonOps_DDRM.invert(matrix);

@@ -1,10 +1,52 @@
 package org.grouptrack.core.site;
 
-import java.util.List;
+import java.util.Optional;
+import org.grouptrack.core.domain.Box;
+import org.grouptrack.core.domain.Vec2;
+import org.grouptrack.core.geometry.GroundPlane;
+import org.grouptrack.core.geometry.Homography;
+import org.grouptrack.core.geometry.Lens;
+import org.grouptrack.core.tracking.ImageSize;
 
 /**
  * How a camera's pixels map to the ground.
  *
- * @param homography from pixels to metres, nine values by rows
+ * @param size the size of the image that was measured
+ * @param homography from pixels, once the lens's distortion is removed, to metres
  */
-public record Calibration(List<Double> homography) {}
+public record Calibration(ImageSize size, Homography homography, Lens lens) {
+    public Calibration {
+        if (!size.isKnown()) {
+            throw new IllegalArgumentException("a calibration needs the size of its image");
+        }
+        // A matrix from another program has either sign. The foot of an upright image is always ground.
+        homography = homography.facing(new Vec2(size.width() / 2.0, size.height()));
+    }
+
+    /** The ground under images of the measured size. */
+    public GroundPlane groundPlane() {
+        return GroundPlane.calibrated(homography, lens);
+    }
+
+    /** The ground under images of any size that show the same view, as a camera's smaller stream does. */
+    public GroundPlane groundPlane(ImageSize actual) {
+        GroundPlane measured = groundPlane();
+        if (!actual.isKnown() || actual.equals(size)) {
+            return measured;
+        }
+        double across = size.width() / (double) actual.width();
+        double down = size.height() / (double) actual.height();
+        return new GroundPlane() {
+            @Override
+            public Optional<Vec2> locate(Box box) {
+                return measured.locate(
+                        new Box(box.left() * across, box.top() * down, box.width() * across, box.height() * down));
+            }
+
+            @Override
+            public Optional<Vec2> toImage(Vec2 ground) {
+                return measured.toImage(ground).map(pixel -> new Vec2(pixel.x() / across, pixel.y() / down));
+            }
+        };
+    }
+}

@@ -1,14 +1,86 @@
 package org.grouptrack.core.site;
 
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.grouptrack.core.input.Credentials;
+import org.grouptrack.core.tracking.ImageSize;
+
 /**
- * What a camera's agent reads.
+ * What a camera's agent reads. Paths are already resolved against the site file's folder.
  *
- * @param location a path, already resolved against the site file's folder
+ * @param location a path, an RTSP address or a Kafka topic; it may hold a password, so show {@link #toString()}
+ * @param detections for video, the detections that were made of it before
+ * @param detector for video, an ONNX detector
+ * @param embedder for video, an ONNX re-identification model
+ * @param size for detections, the size of the image that they were made of
+ * @param sensor for DeepStream, this camera's id in the messages; the camera's own id when empty
  */
-public record Source(Kind kind, String location) {
+public record Source(
+        Kind kind,
+        String location,
+        Timing timing,
+        Optional<String> detections,
+        Optional<String> detector,
+        Optional<String> embedder,
+        ImageSize size,
+        Optional<String> sensor) {
+
     /** The form of the input. */
     public enum Kind {
         OBSERVATIONS,
-        TRACKS
+        TRACKS,
+        /** A video file, a folder of images, an RGB-D folder or an RTSP stream. */
+        VIDEO,
+        /** A MOTChallenge file or folder, or a folder of Ultralytics labels. */
+        DETECTIONS,
+        /** A Kafka topic of DeepStream messages. */
+        DEEPSTREAM
+    }
+
+    /**
+     * How a source's own time becomes the site's.
+     *
+     * @param fps the true frame rate, which replaces the source's timestamps
+     * @param startSeconds when a recording's first frame was taken
+     * @param offsetSeconds added to every time, to correct the camera's clock or its delay
+     */
+    public record Timing(OptionalDouble fps, OptionalDouble startSeconds, double offsetSeconds) {
+        /** The source's own time, unchanged. */
+        public static final Timing OWN = new Timing(OptionalDouble.empty(), OptionalDouble.empty(), 0);
+
+        public Timing {
+            if (!(fps.orElse(1) > 0 && fps.orElse(1) <= 1000)) {
+                throw new IllegalArgumentException("fps must be above 0 and at most 1000, but is " + fps.getAsDouble());
+            }
+        }
+
+        /** All that is added to the source's times. */
+        public double shiftSeconds() {
+            return startSeconds.orElse(0) + offsetSeconds;
+        }
+    }
+
+    /** A source with no further settings. */
+    public Source(Kind kind, String location) {
+        this(
+                kind,
+                location,
+                Timing.OWN,
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty(),
+                ImageSize.UNKNOWN,
+                Optional.empty());
+    }
+
+    /** Whether the input arrives as it happens, and never ends. */
+    public boolean isLive() {
+        return kind == Kind.DEEPSTREAM || (kind == Kind.VIDEO && location.matches("(?is)rtsps?://.*"));
+    }
+
+    /** The location, without any password. */
+    @Override
+    public String toString() {
+        return isLive() ? Credentials.hide(location) : location;
     }
 }
