@@ -20,7 +20,9 @@ import org.grouptrack.linker.model.Weights.AlphaBeta;
  * very large weights. Every pair in a window is scored, so the cost is the square of the whole site's traffic.
  */
 public final class PaperLinker {
-    static final CorrelationClustering SOLVER = CorrelationClustering.using(new AdaptiveLabelIcm());
+    static final CorrelationClustering SOLVER = CorrelationClustering.using(PaperLinker::fromBothEnds);
+
+    private static final double STRIDE_SECONDS = 50;
 
     private final PaperCues cues;
     private final Map<CameraPair, double[]> blocks = new HashMap<>();
@@ -36,7 +38,7 @@ public final class PaperLinker {
     public Map<String, String> link(List<Observation> observations) {
         List<Observation> sorted = Window.sorted(observations);
         List<String> identities = new ArrayList<>();
-        for (Window window : Window.over(sorted)) {
+        for (Window window : Window.over(sorted, STRIDE_SECONDS)) {
             List<Observation> nodes = sorted.subList(window.first(), window.end());
             List<String> decided = List.copyOf(identities.subList(window.first(), identities.size()));
             Partition partition = SOLVER.solve(graph(nodes, decided.size()), consistentWith(decided));
@@ -55,6 +57,14 @@ public final class PaperLinker {
             links.put(sorted.get(i).id(), identities.get(i));
         }
         return links;
+    }
+
+    /** ICM moves one node at a time, so from lone nodes it leaves fragments, and from one cluster, lumps. */
+    private static Partition fromBothEnds(SignedGraph graph, Partition start) {
+        AdaptiveLabelIcm icm = new AdaptiveLabelIcm();
+        Partition grown = icm.improve(graph, start);
+        Partition carved = icm.improve(graph, Partition.of(new int[graph.nodeCount()]));
+        return graph.valueOf(carved) > graph.valueOf(grown) ? carved : grown;
     }
 
     private SignedGraph graph(List<Observation> nodes, int decided) {

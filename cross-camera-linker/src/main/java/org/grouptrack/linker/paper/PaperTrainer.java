@@ -10,7 +10,6 @@ import org.grouptrack.core.domain.GroundMode;
 import org.grouptrack.core.domain.Observation;
 import org.grouptrack.core.learning.ClusteringExample;
 import org.grouptrack.core.learning.SparseVector;
-import org.grouptrack.core.learning.StructuralSvm;
 import org.grouptrack.core.learning.Training;
 import org.grouptrack.linker.model.Weights.AlphaBeta;
 import org.grouptrack.linker.model.Weights.PairBlock;
@@ -22,6 +21,12 @@ import org.grouptrack.linker.model.Weights.PairBlock;
  */
 public final class PaperTrainer {
     private static final double COST = 1e4;
+
+    /** The paper does not say how its examples are spaced. At the linking stride, five minutes would give only four. */
+    private static final double STRIDE_SECONDS = 10;
+
+    /** Longer footage is sampled evenly, to bound memory. */
+    private static final int MOST_WINDOWS = 30;
 
     /** A model, and how its training went. */
     public record Result(PaperModel model, Training training) {}
@@ -37,7 +42,10 @@ public final class PaperTrainer {
         PaperCues cues = new PaperCues(ground);
         Map<CameraPair, Integer> offsets = new LinkedHashMap<>();
         List<ClusteringExample> examples = new ArrayList<>();
-        for (Window window : Window.over(sorted)) {
+        List<Window> windows = Window.over(sorted, STRIDE_SECONDS);
+        int count = Math.min(MOST_WINDOWS, windows.size());
+        for (int i = 0; i < count; i++) {
+            Window window = windows.get(i * windows.size() / count);
             List<Observation> nodes = sorted.subList(window.first(), window.end());
             ClusteringExample.Builder example = ClusteringExample.builder(Partition.ofKeys(
                             nodes.stream().map(node -> truth.get(node.id())).toList()))
@@ -54,8 +62,7 @@ public final class PaperTrainer {
             }
             examples.add(example.build());
         }
-        Training training =
-                StructuralSvm.withCost(COST).withSeed(seed).train(examples, offsets.size() * PaperCues.LENGTH);
+        Training training = AveragedFrankWolfe.train(examples, offsets.size() * PaperCues.LENGTH, COST, seed);
         List<PairBlock> blocks = new ArrayList<>();
         offsets.forEach((pair, offset) ->
                 blocks.add(new PairBlock(pair.first(), pair.second(), block(training.weights(), offset))));

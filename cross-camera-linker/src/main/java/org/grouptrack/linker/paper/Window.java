@@ -8,7 +8,6 @@ import org.grouptrack.core.domain.Observation;
 /** The observations that start in one tracking window: from index {@code first} up to, not including, {@code end}. */
 record Window(int first, int end) {
     private static final double SECONDS = 150;
-    private static final double STRIDE_SECONDS = 50;
 
     /** In order of start, and independent of the order given. */
     static List<Observation> sorted(List<Observation> observations) {
@@ -18,14 +17,14 @@ record Window(int first, int end) {
     }
 
     /** The windows over sorted observations, leaving out each one that would bring nothing new. */
-    static List<Window> over(List<Observation> sorted) {
+    static List<Window> over(List<Observation> sorted, double strideSeconds) {
         List<Window> windows = new ArrayList<>();
         int first = 0;
         int end = 0;
         while (end < sorted.size()) {
             double origin = sorted.get(0).start();
-            double strides = Math.max(0, Math.floor((sorted.get(end).start() - origin - SECONDS) / STRIDE_SECONDS) + 1);
-            double from = origin + strides * STRIDE_SECONDS;
+            double strides = Math.max(0, Math.floor((sorted.get(end).start() - origin - SECONDS) / strideSeconds) + 1);
+            double from = origin + strides * strideSeconds;
             while (first < end && sorted.get(first).start() < from) {
                 first++;
             }

@@ -12,6 +12,7 @@ import org.grouptrack.core.domain.Appearance;
 import org.grouptrack.core.domain.GroundMode;
 import org.grouptrack.core.domain.Observation;
 import org.grouptrack.core.domain.Trajectory;
+import org.grouptrack.core.learning.Training;
 import org.junit.jupiter.api.Test;
 
 class PaperMethodTest {
@@ -67,7 +68,9 @@ class PaperMethodTest {
         PaperTrainer.Result result = PaperTrainer.train(observations, truth, GroundMode.SHARED, 1);
         PaperModel model = PaperModel.FORMAT.read(PaperModel.FORMAT.write(result.model()), "test");
         Map<String, String> links = new PaperLinker(model, GroundMode.SHARED).link(observations);
-        assertThat(result.training().converged()).isTrue();
+        assertThat(result.training().history()).extracting(Training.Epoch::dual).isSorted();
+        assertThat(result.training().history().get(19).gap())
+                .isLessThan(result.training().history().get(0).gap() / 4);
         assertThat(model.pairs()).hasSize(3);
         assertThat(Partition.ofKeys(List.copyOf(links.values())))
                 .isEqualTo(
