@@ -18,7 +18,7 @@ import org.grouptrack.core.tracking.Detection;
  */
 final class Affinity {
     /** The degrees of freedom of Student's t, which stands in for the paper's Gaussians. */
-    private static final double TAILS = 5;
+    private static final double TAILS = 8;
     /** The logarithm of the area, in squared body heights, in which one unrelated detection is expected. */
     private static final double LOG_CLUTTER_AREA = 3.5;
 

@@ -24,7 +24,7 @@ final class CameraMotion {
     private static final int MOST_VOTERS = 24;
 
     private static final double CARRY_SECONDS = 0.3;
-    private static final double LEAST_CORRELATION = 0.1;
+    private static final double LEAST_CORRELATION = 0.05;
 
     private final Axis x = new Axis();
     private final Axis y = new Axis();

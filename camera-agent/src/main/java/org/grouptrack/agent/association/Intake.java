@@ -24,10 +24,14 @@ final class Intake {
             .thenComparingDouble(one -> one.box().top())
             .thenComparingDouble(one -> one.box().area());
 
-    private final ScoreScale scale = new ScoreScale();
+    private final ScoreScale scale;
     private final Set<Cue> cues = EnumSet.of(Cue.POSITION, Cue.MOTION, Cue.SIZE);
     private long badBoxes;
     private long surplusBoxes;
+
+    Intake(ConfidentScore bounds) {
+        scale = new ScoreScale(bounds);
+    }
 
     /** The sound detections, surest first. */
     List<Sighting> admit(DetectionFrame frame) {

@@ -11,7 +11,7 @@ final class SceneNoise {
     /** The squared standard residual that half of all matches should exceed. */
     private static final double MEDIAN_RESIDUAL = 0.3;
 
-    private static final double LEAST_JITTER = 0.3;
+    private static final double LEAST_JITTER = 0.6;
     private static final double MOST_JITTER = 4;
     /** In body heights per second; even where everyone stands still, someone may walk in. */
     private static final double LEAST_SPEED_X = 0.3;

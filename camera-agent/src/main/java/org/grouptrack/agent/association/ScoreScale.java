@@ -23,6 +23,7 @@ final class ScoreScale {
 
     private static final double LEAST_THRESHOLD_SHARE = 0.2;
 
+    private final ConfidentScore bounds;
     private final double[] sample = new double[SAMPLE_SIZE];
     private final SplittableRandom random = new SplittableRandom(0);
     private long seen;
@@ -31,6 +32,10 @@ final class ScoreScale {
     private double zero;
     private double threshold;
     private double top;
+
+    ScoreScale(ConfidentScore bounds) {
+        this.bounds = bounds;
+    }
 
     void observe(double score) {
         long slot = seen < SAMPLE_SIZE ? seen : random.nextLong(seen + 1);
@@ -73,7 +78,13 @@ final class ScoreScale {
         threshold = Math.max(
                 floor + LEAST_THRESHOLD_SHARE * (top - floor),
                 Math.min(floor + THRESHOLD_SHARE * (typical - floor), typical - SPREADS * (top - typical)));
-        zero = Math.min(0, floor);
+        double bounded = Math.max(bounds.least(), Math.min(bounds.most(), threshold));
+        if (bounded > threshold) {
+            top = Math.max(top, bounded + Math.abs(bounded) / 2);
+        }
+        threshold = bounded;
+        // Zero means nothing to a detector whose scores pass it, and its weakest box still deserves a little trust.
+        zero = floor >= 0 ? 0 : floor - (top - floor) / 5;
     }
 
     private static double weightedQuantile(double[] sorted, double floor, double share) {

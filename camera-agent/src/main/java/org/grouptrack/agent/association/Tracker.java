@@ -35,17 +35,17 @@ public final class Tracker {
     private static final double LOST_SECONDS = 2;
     /** Colour can recognise a person long after their position has become a guess. */
     private static final double RECOGNISABLE_SECONDS = 6;
-    /** No track survives such a pause between two frames. */
+    /** No track survives such a pause, or step of the clock, between two frames. */
     private static final double LONGEST_INTERVAL_SECONDS = 6;
     /** A lost person with less of their predicted box in the image has left. */
     private static final double LEAST_INSIDE = 0.3;
 
     private static final double COAST_SECONDS = 0.3;
-    private static final double COAST_CONFIDENCE = 0.6;
+    private static final double COAST_CONFIDENCE = 0.5;
     /** How many matches of a frame the cues learn from. */
     private static final int SAMPLES_PER_FRAME = 8;
 
-    private final Intake intake = new Intake();
+    private final Intake intake;
     private final SceneNoise noise = new SceneNoise();
     private final Affinity affinity = new Affinity(noise);
     private final CameraMotion camera = new CameraMotion();
@@ -56,6 +56,15 @@ public final class Tracker {
     private long frames;
     private long matches;
     private long ambiguousMatches;
+
+    /** A tracker that learns the detector's score scale from the scores alone. */
+    public Tracker() {
+        this(ConfidentScore.ANY);
+    }
+
+    public Tracker(ConfidentScore bounds) {
+        intake = new Intake(bounds);
+    }
 
     /** Takes the next frame. One whose time does not rise is taken to follow at the previous interval. */
     public TrackedFrame track(DetectionFrame frame) {
@@ -102,7 +111,7 @@ public final class Tracker {
     }
 
     private void advanceTo(double seconds) {
-        if (seconds - previousSeconds > LONGEST_INTERVAL_SECONDS) {
+        if (Math.abs(seconds - previousSeconds) > LONGEST_INTERVAL_SECONDS) {
             tracks.clear();
         } else if (seconds > previousSeconds) {
             interval = seconds - previousSeconds;

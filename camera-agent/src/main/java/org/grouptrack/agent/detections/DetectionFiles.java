@@ -14,7 +14,7 @@ import org.slf4j.LoggerFactory;
 /** Opens recorded detections: a MOTChallenge file or sequence folder, or a folder of Ultralytics labels. */
 public final class DetectionFiles {
     static final double LEAST_FPS = 0.01;
-    static final double MOST_FPS = 10_000;
+    static final double MOST_FPS = 1000;
 
     private static final double ASSUMED_FPS = 30;
     private static final ImageSize ASSUMED_SIZE = new ImageSize(1920, 1080);
@@ -38,6 +38,25 @@ public final class DetectionFiles {
      * @param size overrides {@code seqinfo.ini}; labels with neither are taken to be of 1920 by 1080 pixels
      */
     public static DetectionSource open(Path path, OptionalDouble framesPerSecond, ImageSize size) {
+        return open(path, framesPerSecond, size, false);
+    }
+
+    /** The detections that go with a video, which gives them their times. Frames are numbered from 1, as its are. */
+    public static DetectionSource beside(Path path, ImageSize size) {
+        return open(path, OptionalDouble.of(ASSUMED_FPS), size, true);
+    }
+
+    /** The frame rate that a sequence folder states. */
+    public static OptionalDouble statedFramesPerSecond(Path folder) {
+        return SequenceInfo.in(folder).framesPerSecond();
+    }
+
+    /** The image size that a sequence folder states. */
+    public static ImageSize statedSize(Path folder) {
+        return SequenceInfo.in(folder).size();
+    }
+
+    private static DetectionSource open(Path path, OptionalDouble framesPerSecond, ImageSize size, boolean fromOne) {
         Path file = path;
         if (Files.isDirectory(path)) {
             file = path.resolve(Files.exists(path.resolve("det.txt")) ? "det.txt" : "det/det.txt");
@@ -64,9 +83,9 @@ public final class DetectionFiles {
         }
         double fps = rate.orElse(ASSUMED_FPS);
         if (!(fps >= LEAST_FPS && fps <= MOST_FPS)) {
-            throw BadInputException.in(path, "the frame rate must be from 0.01 to 10000, but is " + fps);
+            throw BadInputException.in(path, "the frame rate must be from 0.01 to 1000, but is " + fps);
         }
-        return table.replay(fps, known, info.length());
+        return table.replay(fps, known, info.length(), fromOne);
     }
 
     /** Every frame of a recording that describes itself, such as a sequence folder. */

@@ -19,6 +19,11 @@ public interface DetectionSource extends AutoCloseable {
         return false;
     }
 
+    /** Whether a live source's silence means that there is nothing to see, and not that frames are held up. */
+    default boolean isUpToDate() {
+        return true;
+    }
+
     /** The number of the last frame, when that is known beforehand. */
     default OptionalLong frameCount() {
         return OptionalLong.empty();

@@ -68,10 +68,13 @@ final class DetectionTable {
     /**
      * The frames from 1 (or 0, if the table has it) to the last with a detection or the stated length, whichever is
      * later. The first is at time 0.
+     *
+     * @param fromOne whether a table that counts from 0 is renumbered
      */
-    DetectionSource replay(double framesPerSecond, ImageSize size, long length) {
+    DetectionSource replay(double framesPerSecond, ImageSize size, long length, boolean fromOne) {
         long first = frames.containsKey(0L) ? 0 : 1;
         long last = Math.max(length + first - 1, frames.isEmpty() ? 0 : frames.lastKey());
+        long added = fromOne ? 1 - first : 0;
         long lull = Math.max(LONGEST_LULL_FRAMES, (long) (LONGEST_LULL_SECONDS * framesPerSecond));
         return new DetectionSource() {
             private long number = first;
@@ -89,7 +92,10 @@ final class DetectionTable {
                 Rows rows = frames.remove(number);
                 lastFilled = rows == null ? lastFilled : number;
                 DetectionFrame frame = new DetectionFrame(
-                        number, (number - first) / framesPerSecond, size, rows == null ? List.of() : detections(rows));
+                        number + added,
+                        (number - first) / framesPerSecond,
+                        size,
+                        rows == null ? List.of() : detections(rows));
                 number++;
                 return Optional.of(SourceFrame.withoutPixels(frame));
             }
@@ -101,7 +107,7 @@ final class DetectionTable {
 
             @Override
             public OptionalLong frameCount() {
-                return OptionalLong.of(last);
+                return OptionalLong.of(last + added);
             }
         };
     }

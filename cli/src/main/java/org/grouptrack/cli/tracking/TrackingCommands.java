@@ -1,5 +1,6 @@
 package org.grouptrack.cli.tracking;
 
+import java.util.Objects;
 import picocli.CommandLine;
 
 /** The commands that track people in one camera. */
@@ -7,5 +8,14 @@ public final class TrackingCommands {
     private TrackingCommands() {}
 
     /** Adds the commands to the root command and to its families. */
-    public static void addTo(CommandLine root) {}
+    public static void addTo(CommandLine root) {
+        root.addSubcommand(new TrackCommand());
+        family(root, "eval").addSubcommand(new EvalTracksCommand());
+        family(root, "bench").addSubcommand(new BenchAssociationCommand());
+        family(root, "bench").addSubcommand(new BenchTrackingCommand());
+    }
+
+    private static CommandLine family(CommandLine root, String name) {
+        return Objects.requireNonNull(root.getSubcommands().get(name));
+    }
 }

@@ -1,0 +1,159 @@
+package org.grouptrack.agent.detections;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.google.protobuf.ByteString;
+import com.google.protobuf.CodedInputStream;
+import com.google.protobuf.Timestamp;
+import com.google.protobuf.UnknownFieldSet;
+import java.io.IOException;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.grouptrack.core.domain.Appearance;
+import org.grouptrack.core.domain.Box;
+import org.grouptrack.core.input.Names;
+import org.grouptrack.core.tracking.Detection;
+
+/**
+ * The people in one message of NVIDIA DeepStream's message converter: an {@code nv.Frame} protobuf, or the minimal JSON.
+ * The protobuf is read by field number, so that NVIDIA's schema need not be shipped.
+ *
+ * @param frame the frame's id, by custom its number
+ * @param people with a score of {@link #UNSCORED} where the message gives none
+ */
+record DeepStreamMessage(String sensor, String frame, double seconds, List<Detection> people) {
+    static final double UNSCORED = -1;
+    /** Room for the most people allowed, each with a large embedding. */
+    static final int MOST_BYTES = 8 << 20;
+
+    /** The largest unsigned 64-bit number, also as it reads when a writer took it for signed. */
+    private static final Set<String> UNTRACKED = Set.of("18446744073709551615", "-1", "4294967295", "");
+
+    private static final Set<String> PERSON = Set.of("person", "people", "pedestrian");
+    private static final ObjectMapper JSON = new ObjectMapper();
+
+    /** @throws IOException with the cause, when the bytes are neither form */
+    static DeepStreamMessage parse(byte[] bytes) throws IOException {
+        if (bytes.length > MOST_BYTES) {
+            throw new IOException("the message is longer than the limit of " + MOST_BYTES + " bytes");
+        }
+        int first = 0;
+        while (first < bytes.length && Character.isWhitespace(bytes[first])) {
+            first++;
+        }
+        return first < bytes.length && bytes[first] == '{' ? fromJson(bytes) : fromProtobuf(bytes);
+    }
+
+    private static DeepStreamMessage fromJson(byte[] bytes) throws IOException {
+        JsonNode root = JSON.readTree(bytes);
+        if (!root.path("objects").isArray() || !root.hasNonNull("sensorId")) {
+            throw new IOException("the JSON lacks objects or sensorId; choose DeepStream's minimal schema");
+        }
+        List<Detection> people = new ArrayList<>();
+        for (JsonNode object : root.path("objects")) {
+            // id|left|top|right|bottom|type, then optionally |#|attributes...|confidence, then further |#| sections.
+            String[] sections = object.asText().split("\\|#\\|", -1);
+            String[] fields = sections[0].split("\\|", -1);
+            if (fields.length < 6) {
+                throw new IOException(
+                        "the object " + Names.quote(object.asText()) + " is not id|left|top|right|bottom|type");
+            }
+            if (isPerson(fields[5])) {
+                Box box = corners(number(fields[1]), number(fields[2]), number(fields[3]), number(fields[4]));
+                String scored = sections[sections.length > 1 ? 1 : 0];
+                people.add(person(fields[0], box, number(scored.substring(scored.lastIndexOf('|') + 1))));
+            }
+        }
+        String stamp = root.path("@timestamp").asText();
+        try {
+            Instant time = OffsetDateTime.parse(stamp).toInstant();
+            return new DeepStreamMessage(
+                    root.path("sensorId").asText(),
+                    root.path("id").asText(),
+                    time.getEpochSecond() + time.getNano() / 1e9,
+                    people);
+        } catch (DateTimeParseException e) {
+            throw new IOException("@timestamp " + Names.quote(stamp) + " is not an ISO-8601 instant", e);
+        }
+    }
+
+    private static double number(String text) {
+        try {
+            return Double.parseDouble(text);
+        } catch (NumberFormatException e) {
+            return Double.NaN;
+        }
+    }
+
+    /** Frame: 2 id, 3 timestamp, 4 sensorId, 5 objects. Object: 1 id, 2 bbox, 3 type, 4 confidence, 6 embedding. */
+    private static DeepStreamMessage fromProtobuf(byte[] bytes) throws IOException {
+        UnknownFieldSet frame = UnknownFieldSet.parseFrom(bytes);
+        if (!frame.hasField(3)) {
+            throw new IOException("the message is neither JSON nor an nv.Frame with a timestamp");
+        }
+        List<Detection> people = new ArrayList<>();
+        for (ByteString encoded : frame.getField(5).getLengthDelimitedList()) {
+            UnknownFieldSet object = UnknownFieldSet.parseFrom(encoded);
+            if (isPerson(bytes(object, 3).toStringUtf8())) {
+                UnknownFieldSet edges = UnknownFieldSet.parseFrom(bytes(object, 2));
+                Box box = corners(real(edges, 1), real(edges, 2), real(edges, 3), real(edges, 4));
+                people.add(person(bytes(object, 1).toStringUtf8(), box, real(object, 4))
+                        .withAppearance(embedding(UnknownFieldSet.parseFrom(bytes(object, 6)))));
+            }
+        }
+        Timestamp time = Timestamp.parseFrom(bytes(frame, 3));
+        return new DeepStreamMessage(
+                bytes(frame, 4).toStringUtf8(),
+                bytes(frame, 2).toStringUtf8(),
+                time.getSeconds() + time.getNanos() / 1e9,
+                people);
+    }
+
+    private static ByteString bytes(UnknownFieldSet message, int field) {
+        List<ByteString> values = message.getField(field).getLengthDelimitedList();
+        return values.isEmpty() ? ByteString.EMPTY : values.get(values.size() - 1);
+    }
+
+    private static float real(UnknownFieldSet message, int field) {
+        List<Integer> values = message.getField(field).getFixed32List();
+        return values.isEmpty() ? 0 : Float.intBitsToFloat(values.get(values.size() - 1));
+    }
+
+    /** The packed floats of field 1, at unit length; nothing when they have no direction. */
+    private static Appearance embedding(UnknownFieldSet message) throws IOException {
+        ByteString packed = bytes(message, 1);
+        CodedInputStream in = packed.newCodedInput();
+        float[] vector = new float[packed.size() / Float.BYTES];
+        double square = 0;
+        for (int i = 0; i < vector.length; i++) {
+            vector[i] = in.readFloat();
+            square += (double) vector[i] * vector[i];
+        }
+        if (!(square > 0 && Double.isFinite(square))) {
+            return Appearance.NONE;
+        }
+        for (int i = 0; i < vector.length; i++) {
+            vector[i] = (float) (vector[i] / Math.sqrt(square));
+        }
+        return new Appearance(Appearance.NONE.hsv(), Appearance.NONE.sift(), List.of(vector));
+    }
+
+    private static boolean isPerson(String type) {
+        return PERSON.contains(type.strip().toLowerCase(Locale.ROOT));
+    }
+
+    private static Box corners(double left, double top, double right, double bottom) {
+        return new Box(left, top, right - left, bottom - top);
+    }
+
+    /** DeepStream writes -0.1, or nothing, for a box that its tracker made or its clustering left without a score. */
+    private static Detection person(String id, Box box, double confidence) {
+        Detection detection = Detection.of(box, confidence > 0 && confidence <= 1 ? confidence : UNSCORED);
+        return UNTRACKED.contains(id) ? detection : detection.withSourceTrack(id);
+    }
+}

@@ -1,0 +1,72 @@
+package org.grouptrack.agent.tracking;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import java.time.InstantSource;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.grouptrack.agent.association.Tracker;
+import org.grouptrack.agent.detections.DeepStreamSource;
+import org.grouptrack.agent.detections.DetectionSource;
+import org.grouptrack.agent.source.TrackletSource;
+import org.grouptrack.core.site.Camera;
+import org.grouptrack.core.site.Source;
+import org.grouptrack.core.site.TrackingSettings;
+import org.grouptrack.groups.energy.EnergyModel;
+import org.grouptrack.groups.refining.Refiner;
+import org.grouptrack.groups.refining.RefinerKind;
+import org.grouptrack.groups.refining.RefinerSettings;
+import org.grouptrack.groups.topology.TopologyModel;
+import org.grouptrack.wire.Topics;
+
+/**
+ * Builds the tracking of a site's cameras that give video, detection files or DeepStream messages.
+ *
+ * @param site the site's name
+ * @param kafka the properties of a Kafka client, asked for only when a DeepStream source is first read
+ */
+public record CameraTracking(
+        String site, TopologyModel topology, EnergyModel energy, Supplier<Map<String, ?>> kafka, MeterRegistry meters) {
+
+    /** A camera's tracklets. A file or model that is missing or wrong is refused here, as bad input. */
+    public TrackletSource open(Camera camera) {
+        Source source = camera.source().orElseThrow();
+        TrackingSettings settings = camera.tracking();
+        Refiner refiner = refiner(settings, source.isLive());
+        InstantSource clock = InstantSource.system();
+        // Track numbers begin at 1 in every run. A recording gives the same people again; a live source does not.
+        String prefix = source.isLive() ? Long.toString(clock.millis(), Character.MAX_RADIX) + "-" : "";
+        WindowCutter cutter = new WindowCutter(
+                camera.id(),
+                prefix,
+                size -> camera.calibration()
+                        .map(calibration -> calibration.groundPlane(size))
+                        .orElseGet(() -> WindowCutter.uncalibrated(size)));
+        return new TrackingPipeline(
+                source.kind() == Source.Kind.DEEPSTREAM ? deepStream(camera.id(), source) : Sources.open(source),
+                new Tracker(Sources.scores(source, settings.confidentScore())),
+                refiner,
+                cutter,
+                new TrackingMeters(camera.id(), meters),
+                new EventClock(source.timing().shiftSeconds(), clock));
+    }
+
+    private Refiner refiner(TrackingSettings settings, boolean live) {
+        RefinerSettings usual = live ? RefinerSettings.LIVE : RefinerSettings.RECORDED;
+        RefinerSettings chosen = usual.withLookAhead(settings.lookAhead().orElse(usual.lookAhead()))
+                .withWorkBudget(settings.workBudget().orElse(usual.workBudget()));
+        return settings.refiner()
+                .map(RefinerKind::named)
+                .orElse(RefinerKind.DEFAULT)
+                .create(chosen, topology, energy);
+    }
+
+    private DetectionSource deepStream(String camera, Source source) {
+        return DeepStreamSource.open(
+                kafka,
+                Topics.of(site).tracklets() + ".deepstream." + camera,
+                source.location(),
+                source.sensor().orElse(camera),
+                source.timing().fps(),
+                source.size());
+    }
+}

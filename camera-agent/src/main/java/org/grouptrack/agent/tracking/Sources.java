@@ -1,0 +1,66 @@
+package org.grouptrack.agent.tracking;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.grouptrack.agent.association.ConfidentScore;
+import org.grouptrack.agent.detections.DetectionFiles;
+import org.grouptrack.agent.detections.DetectionSource;
+import org.grouptrack.agent.footage.Footage;
+import org.grouptrack.agent.footage.FootageSettings;
+import org.grouptrack.agent.video.FrameSource;
+import org.grouptrack.agent.video.VideoFrame;
+import org.grouptrack.core.site.Source;
+import org.grouptrack.core.tracking.ImageSize;
+
+/** Opens the sources of video and of detection files. */
+public final class Sources {
+    private Sources() {}
+
+    /** The frames of a {@code VIDEO} or {@code DETECTIONS} source, on its own clock. Bad files are refused at once. */
+    public static DetectionSource open(Source source) {
+        return switch (source.kind()) {
+            case DETECTIONS ->
+                DetectionFiles.open(Path.of(source.location()), source.timing().fps(), source.size());
+            case VIDEO -> {
+                FootageSettings footage = footage(source);
+                yield source.detections()
+                        .map(Path::of)
+                        .map(path -> Footage.open(footage, DetectionFiles.beside(path, sizeFor(path, footage))))
+                        .orElseGet(() -> Footage.open(footage));
+            }
+            default -> throw new IllegalArgumentException(source + " is neither video nor a detection file");
+        };
+    }
+
+    /** Where the pixels of a {@code VIDEO} source come from. */
+    public static FootageSettings footage(Source source) {
+        return new FootageSettings(
+                source.location(),
+                source.timing().fps(),
+                source.detector().map(Path::of).orElse(null),
+                source.embedder().map(Path::of).orElse(null));
+    }
+
+    /** What is known beforehand of a source's scores. */
+    public static ConfidentScore scores(Source source, OptionalDouble stated) {
+        if (stated.isPresent()) {
+            return ConfidentScore.exactly(stated.getAsDouble());
+        }
+        boolean ownDetector =
+                source.kind() == Source.Kind.VIDEO && source.detections().isEmpty();
+        return ownDetector || source.kind() == Source.Kind.DEEPSTREAM ? ConfidentScore.PROBABILITY : ConfidentScore.ANY;
+    }
+
+    /** Labels are in shares of the image, so they need its size before the first frame is tracked. */
+    private static ImageSize sizeFor(Path detections, FootageSettings footage) {
+        if (!Files.isDirectory(detections) || FrameSource.isAddress(footage.location())) {
+            return ImageSize.UNKNOWN;
+        }
+        try (FrameSource frames = Footage.frames(footage)) {
+            Optional<VideoFrame> first = frames.next();
+            return first.map(frame -> frame.picture().size()).orElse(ImageSize.UNKNOWN);
+        }
+    }
+}

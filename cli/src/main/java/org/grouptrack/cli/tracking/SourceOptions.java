@@ -1,0 +1,154 @@
+package org.grouptrack.cli.tracking;
+
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.grouptrack.agent.detections.DetectionFiles;
+import org.grouptrack.agent.footage.Footage;
+import org.grouptrack.agent.video.FrameSource;
+import org.grouptrack.core.input.BadInputException;
+import org.grouptrack.core.input.Credentials;
+import org.grouptrack.core.input.Names;
+import org.grouptrack.core.site.Source;
+import org.grouptrack.core.tracking.ImageSize;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The arguments of {@code track} that say what to read. They come to the same source that a site file describes. */
+final class SourceOptions {
+    private static final Pattern SIZE = Pattern.compile("([1-9]\\d{0,4})[xX,]([1-9]\\d{0,4})");
+
+    @Parameters(
+            paramLabel = "SOURCE",
+            description = "A MOTChallenge sequence folder or detection file, a folder of Ultralytics labels, a video,"
+                    + " or a folder of images or RGB-D frames.")
+    String location;
+
+    @Option(
+            names = "--fps",
+            paramLabel = "N",
+            description = "The true frame rate. Default: the video's timestamps, or seqinfo.ini, or 30.")
+    @Nullable
+    Double fps;
+
+    @Option(
+            names = "--detections",
+            paramLabel = "FILE",
+            description = "Detections made of SOURCE before, to use instead of a detector.")
+    @Nullable
+    Path detections;
+
+    @Option(
+            names = "--detector",
+            paramLabel = "ONNX",
+            description = "A YOLOX or YOLOv8 model. Default: background subtraction.")
+    @Nullable
+    Path detector;
+
+    @Option(names = "--embedder", paramLabel = "ONNX", description = "A re-identification model. Default: colours.")
+    @Nullable
+    Path embedder;
+
+    @Option(names = "--size", paramLabel = "WxH", description = "The image size, for detections that do not state it.")
+    @Nullable
+    String size;
+
+    Source source() {
+        if (fps != null && !(fps >= 0.01 && fps <= 1000)) {
+            throw new BadInputException("--fps must be from 0.01 to 1000, but is " + fps);
+        }
+        if (detections != null && detector != null) {
+            throw new BadInputException("--detections replaces --detector; give one of them");
+        }
+        Path path = path();
+        boolean folder = Files.isDirectory(path);
+        OptionalDouble rate = fps != null
+                ? OptionalDouble.of(fps)
+                : folder ? DetectionFiles.statedFramesPerSecond(path) : OptionalDouble.empty();
+        boolean ownDetections = DetectionFiles.isDetectionFolder(path);
+        Path images = path.resolve("img1");
+        if (Files.isDirectory(images) && Footage.isFootage(images.toString())) {
+            return video(images, rate, detections == null && detector == null && ownDetections ? path : detections);
+        }
+        boolean needsPixels = detector != null || embedder != null;
+        if (folder
+                ? Footage.isFootage(location) && (!ownDetections || needsPixels || detections != null)
+                : isVideo(path)) {
+            return video(path, rate, detections == null && detector == null && ownDetections ? path : detections);
+        }
+        if (needsPixels) {
+            throw BadInputException.in(path, "--detector and --embedder need a video or images, and this is neither");
+        }
+        if (detections != null && !folder) {
+            throw BadInputException.in(
+                    path, "--detections goes with a video or a sequence folder, and this is neither");
+        }
+        ImageSize known = size != null ? size(size) : folder ? DetectionFiles.statedSize(path) : ImageSize.UNKNOWN;
+        return source(Source.Kind.DETECTIONS, detections == null ? path : detections, rate, null, known);
+    }
+
+    /** The files that are read, which a result must not replace. */
+    List<Path> inputs() {
+        Path path = path();
+        return Stream.of(path, path.resolve("det/det.txt"), path.resolve("gt/gt.txt"), detections, detector, embedder)
+                .filter(file -> file != null && Files.isRegularFile(file))
+                .toList();
+    }
+
+    private Path path() {
+        if (FrameSource.isAddress(location)) {
+            throw BadInputException.in(
+                    Credentials.hide(location), "track reads recordings; put a live stream in a site file and use run");
+        }
+        try {
+            Path path = Path.of(location);
+            if (!Files.exists(path)) {
+                throw BadInputException.in(path, "no such file or folder");
+            }
+            return path;
+        } catch (InvalidPathException e) {
+            throw BadInputException.in(location, "not a file name: " + e.getReason());
+        }
+    }
+
+    /** A video is known by its name, or by being given with an option for pixels and not being named as text. */
+    private boolean isVideo(Path file) {
+        return Footage.isFootage(location)
+                || ((detections != null || detector != null || embedder != null)
+                        && !file.toString().matches("(?is).*\\.(txt|csv|tsv)"));
+    }
+
+    private Source video(Path path, OptionalDouble rate, @Nullable Path beside) {
+        if (size != null) {
+            throw BadInputException.in(path, "--size is for detections alone; images have their own");
+        }
+        return source(Source.Kind.VIDEO, path, rate, beside, ImageSize.UNKNOWN);
+    }
+
+    private Source source(Source.Kind kind, Path path, OptionalDouble rate, @Nullable Path beside, ImageSize known) {
+        return new Source(
+                kind,
+                path.toString(),
+                new Source.Timing(rate, OptionalDouble.empty(), 0),
+                Optional.ofNullable(beside).map(Path::toString),
+                Optional.ofNullable(detector).map(Path::toString),
+                Optional.ofNullable(embedder).map(Path::toString),
+                known,
+                Optional.empty());
+    }
+
+    private static ImageSize size(String text) {
+        Matcher sides = SIZE.matcher(text);
+        if (!sides.matches()) {
+            throw new BadInputException("--size must be like 1920x1080, but is " + Names.quote(text));
+        }
+        return new ImageSize(Integer.parseInt(sides.group(1)), Integer.parseInt(sides.group(2)));
+    }
+}
