@@ -37,6 +37,14 @@ public record EnergyModel(
         socialMetres = List.copyOf(socialMetres);
     }
 
+    EnergyModel withGroupWeights(double otherBeta1, double otherBeta2, double otherMembership) {
+        return new EnergyModel(alpha, otherBeta1, otherBeta2, beta3, otherMembership, socialMetres);
+    }
+
+    EnergyModel withTrackletWeights(double otherAlpha, double otherBeta3) {
+        return new EnergyModel(otherAlpha, beta1, beta2, otherBeta3, membership, socialMetres);
+    }
+
     static int densityLevel(int peopleInView) {
         return peopleInView < 10 ? 0 : peopleInView <= 20 ? 1 : 2;
     }

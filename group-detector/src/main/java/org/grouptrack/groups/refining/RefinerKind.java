@@ -3,7 +3,10 @@ package org.grouptrack.groups.refining;
 import java.util.Locale;
 import org.grouptrack.core.input.BadInputException;
 import org.grouptrack.groups.energy.EnergyModel;
+import org.grouptrack.groups.energy.EnergySolver;
+import org.grouptrack.groups.social.SocialSolver;
 import org.grouptrack.groups.topology.TopologyModel;
+import org.grouptrack.groups.topology.TopologySolver;
 
 /** The refiners, by the names that the command line and the site file use. */
 public enum RefinerKind {
@@ -32,7 +35,12 @@ public enum RefinerKind {
 
     /** A refiner for one camera. */
     public Refiner create(RefinerSettings settings, TopologyModel topology, EnergyModel energy) {
-        return new Unrefined();
+        return switch (this) {
+            case NONE -> new Unrefined();
+            case TOPOLOGY -> new WindowedRefiner(new TopologySolver(topology), settings);
+            case ENERGY -> new WindowedRefiner(new EnergySolver(energy), settings);
+            case SOCIAL -> new WindowedRefiner(new SocialSolver(), settings);
+        };
     }
 
     @Override

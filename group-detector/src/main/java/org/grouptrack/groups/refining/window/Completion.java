@@ -1,0 +1,172 @@
+package org.grouptrack.groups.refining.window;
+
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.grouptrack.core.domain.Box;
+import org.grouptrack.core.domain.Vec2;
+import org.grouptrack.core.tracking.TrackedBox;
+
+/**
+ * Turns one person of a solved window into boxes: smoothed where seen, and inferred where hidden. A gap is filled when
+ * it is short, when other people explain it, or when the person's group walks on through it. After the last sighting a
+ * member lives on as a virtual node at its place in the group, for as long as that place is behind someone.
+ */
+final class Completion {
+    /** Seconds of certain detection that a new track needs; a detection at the level of doubt adds nothing. */
+    private static final double LEAST_EVIDENCE_SECONDS = 0.15;
+
+    private static final double DOUBT = 0.45;
+
+    /** A detector that blinks for no longer than this needs no explanation. */
+    private static final double BLINK_SECONDS = 1;
+
+    private static final double LEAST_HIDDEN_SHARE = 0.5;
+    private static final double LEAST_SHARE_INSIDE = 0.5;
+    private static final double COMPANY_METRES = 2;
+
+    /** How much of the group's swerve a hidden member is taken to follow. */
+    private static final double GROUP_SHARE = 0.5;
+
+    private static final double VIRTUAL_COVER = 0.5;
+
+    /** A box fades behind another before it is covered, so a virtual node needs no cover at first. */
+    private static final double VIRTUAL_GRACE_SECONDS = 0.2;
+
+    /** Only someone who was followed for this long is missed by the group. */
+    private static final double VIRTUAL_AFTER_SECONDS = 1.5;
+
+    private final Window window;
+    private final Person person;
+    private final List<Sighting> sightings;
+
+    Completion(Window window, Person person) {
+        this.window = window;
+        this.person = person;
+        sightings = person.chain().sightings();
+    }
+
+    /** Whether the chain is a person rather than a false alarm. One that is still going has the benefit of the doubt. */
+    boolean isCredible() {
+        double evidence = 0;
+        for (Sighting sighting : sightings) {
+            evidence +=
+                    Math.max(0, sighting.tracked.confidence() - DOUBT) / (1 - DOUBT) * sighting.moment.intervalSeconds;
+        }
+        Sighting last = Sightings.last(sightings);
+        return evidence >= LEAST_EVIDENCE_SECONDS
+                || (last.confirmed && last.moment.index == window.timeline.last().index);
+    }
+
+    /** Gives out the person's boxes in the open frames before index {@code end}. */
+    void emit(long track, long end, BiConsumer<Moment, TrackedBox> out) {
+        SmoothPath path = person.chain().path();
+        for (int i = 0; i < sightings.size() && sightings.get(i).moment.index < end; i++) {
+            Sighting sighting = sightings.get(i);
+            Moment moment = sighting.moment;
+            if (moment.index >= window.firstOpen) {
+                Box box = moment.inImage(path.boxAt(moment.seconds));
+                out.accept(moment, new TrackedBox(track, box, sighting.tracked.confidence(), sighting.detection));
+            }
+            if (i + 1 == sightings.size()) {
+                keepVirtualNode(track, sighting, end, out);
+            } else if (sightings.get(i + 1).moment.index > Math.max(moment.index + 1, window.firstOpen)) {
+                fill(track, sighting, sightings.get(i + 1), end, out);
+            }
+        }
+    }
+
+    private void fill(long track, Sighting last, Sighting next, long end, BiConsumer<Moment, TrackedBox> out) {
+        SmoothPath path = person.chain().path();
+        List<Chain> company = companyAt(last).stream()
+                .filter(other -> Sightings.last(other.sightings()).seconds() >= next.seconds())
+                .toList();
+        if (next.seconds() - last.seconds() > BLINK_SECONDS
+                && company.isEmpty()
+                && window.timeline.hiddenShare(last.moment, next.moment, path::boxAt) < LEAST_HIDDEN_SHARE) {
+            return;
+        }
+        double confidence = Math.min(last.tracked.confidence(), next.tracked.confidence()) / 2;
+        long after = Math.max(last.moment.index, window.firstOpen - 1);
+        for (Moment moment : window.timeline.between(after, Math.min(next.moment.index, end))) {
+            Box box = path.boxAt(moment.seconds);
+            if (!company.isEmpty()) {
+                double share = (moment.seconds - last.seconds()) / (next.seconds() - last.seconds());
+                Vec2 own = swerve(
+                        path.centreAt(last.seconds()),
+                        path.centreAt(moment.seconds),
+                        path.centreAt(next.seconds()),
+                        share);
+                Vec2 group = swerve(
+                        guide(company, last.seconds()),
+                        guide(company, moment.seconds),
+                        guide(company, next.seconds()),
+                        share);
+                box = moved(box, group.minus(own).times(GROUP_SHARE));
+            }
+            box = moment.inImage(box);
+            if (moment.shareInside(box) >= LEAST_SHARE_INSIDE) {
+                out.accept(moment, TrackedBox.inferred(track, box, confidence));
+            }
+        }
+    }
+
+    private void keepVirtualNode(long track, Sighting last, long end, BiConsumer<Moment, TrackedBox> out) {
+        List<Moment> unseen = window.timeline.between(last.moment.index, end);
+        if (unseen.isEmpty() || last.seconds() - sightings.get(0).seconds() < VIRTUAL_AFTER_SECONDS) {
+            return;
+        }
+        List<Chain> company = companyAt(last);
+        Box place = person.chain().path().boxAt(last.seconds());
+        for (Moment moment : unseen) {
+            company = company.stream()
+                    .filter(other ->
+                            Sightings.last(other.sightings()).seconds() >= moment.seconds - VIRTUAL_GRACE_SECONDS)
+                    .toList();
+            double hiddenSeconds = moment.seconds - last.seconds();
+            if (company.isEmpty() || hiddenSeconds > LinkAffinity.MAX_GAP_SECONDS) {
+                return;
+            }
+            Box box = moment.inImage(
+                    moved(place, centre(company, moment.seconds).minus(centre(company, last.seconds()))));
+            boolean hidden = moment.cover(box, null) >= VIRTUAL_COVER;
+            if (moment.shareInside(box) < 1 - (1 - LEAST_SHARE_INSIDE) / 2
+                    || (!hidden && hiddenSeconds > VIRTUAL_GRACE_SECONDS)) {
+                return;
+            }
+            if (moment.index >= window.firstOpen) {
+                out.accept(moment, TrackedBox.inferred(track, box, last.tracked.confidence() / 2));
+            }
+        }
+    }
+
+    /** The companions who are near at a sighting. */
+    private List<Chain> companyAt(Sighting sighting) {
+        long tick = Walk.tickAt(sighting.seconds());
+        return person.companions().stream()
+                .filter(other -> other.walk().covers(tick)
+                        && other.walk().at(tick).metresTo(person.chain().walk().at(tick)) < COMPANY_METRES)
+                .toList();
+    }
+
+    private Vec2 guide(List<Chain> company, double seconds) {
+        Walk route = person.route();
+        return route == null ? centre(company, seconds) : route.imageFeetAt(seconds);
+    }
+
+    private static Vec2 centre(List<Chain> company, double seconds) {
+        Vec2 sum = Vec2.ZERO;
+        for (Chain other : company) {
+            sum = sum.plus(other.path().centreAt(seconds));
+        }
+        return sum.times(1.0 / company.size());
+    }
+
+    /** How far a point is from where a straight walk between two others would be, a share of the way along. */
+    private static Vec2 swerve(Vec2 from, Vec2 at, Vec2 to, double share) {
+        return at.minus(from).minus(to.minus(from).times(share));
+    }
+
+    private static Box moved(Box box, Vec2 by) {
+        return new Box(box.left() + by.x(), box.top() + by.y(), box.width(), box.height());
+    }
+}
