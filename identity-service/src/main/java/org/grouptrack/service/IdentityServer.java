@@ -1,0 +1,213 @@
+package org.grouptrack.service;
+
+import com.linecorp.armeria.common.HttpHeaderNames;
+import com.linecorp.armeria.common.HttpResponse;
+import com.linecorp.armeria.common.HttpStatus;
+import com.linecorp.armeria.common.MediaType;
+import com.linecorp.armeria.common.SessionProtocol;
+import com.linecorp.armeria.server.Server;
+import com.linecorp.armeria.server.ServerBuilder;
+import io.grpc.health.v1.HealthCheckResponse.ServingStatus;
+import io.grpc.protobuf.services.HealthStatusManager;
+import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import io.netty.util.NetUtil;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.net.URI;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.grouptrack.core.input.BadInputException;
+import org.grouptrack.core.site.Site;
+import org.grouptrack.service.access.AuditLog;
+import org.grouptrack.service.access.Gate;
+import org.grouptrack.service.access.Policy;
+import org.grouptrack.service.api.Api;
+import org.grouptrack.service.dashboard.Dashboard;
+import org.grouptrack.service.feed.Follower;
+import org.grouptrack.service.view.Cameras;
+import org.grouptrack.service.view.Queries;
+import org.grouptrack.service.view.View;
+import org.grouptrack.v1.GroupIdentityServiceGrpc;
+import org.grouptrack.wire.Topics;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One replica of the identity service. It keeps nothing on disk: its whole state comes from the topics. */
+public final class IdentityServer implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(IdentityServer.class);
+    private static final MediaType PROMETHEUS = MediaType.parse("text/plain; version=0.0.4; charset=utf-8");
+    private static final String CONTENT_POLICY = "default-src 'none'; script-src 'self'; style-src 'self'; "
+            + "img-src 'self'; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'; "
+            + "require-trusted-types-for 'script'";
+
+    /** Above the limit on a gRPC message, which then gets a gRPC status instead of a bare HTTP one. */
+    private static final int MAX_BODY_BYTES = 1 << 20;
+
+    private final Policy policy;
+    private final AuditLog audit;
+    private final Follower follower;
+    private final Api api;
+    private final Server server;
+    private final AtomicBoolean closed = new AtomicBoolean();
+    private final HealthStatusManager health = new HealthStatusManager();
+
+    private IdentityServer(
+            Site site,
+            Policy policy,
+            Map<String, Object> kafka,
+            Topics topics,
+            int port,
+            PrometheusMeterRegistry meters) {
+        this.policy = policy;
+        this.audit = policy.openAuditLog(meters);
+        View view = new View(site.retention().identities(), Clock.systemUTC());
+        this.follower = new Follower(view, kafka, topics, meters);
+        this.api = new Api(site, view, follower, kafka, topics, audit, meters);
+        ViewMetrics metrics = new ViewMetrics(new Queries(view), new Cameras(view, site), follower, meters);
+
+        ServerBuilder builder = listening(policy, port);
+        api.addTo(builder, health.getHealthService());
+        Set<String> open = new HashSet<>(Dashboard.addTo(builder));
+        open.add("/metrics");
+        Follower probed = follower;
+        this.server = builder.service("/healthz", (context, request) -> probe(probed.isAlive()))
+                .service("/readyz", (context, request) -> probe(probed.isReady()))
+                .service(
+                        "/metrics",
+                        (context, request) -> HttpResponse.of(
+                                () -> {
+                                    metrics.refresh();
+                                    return HttpResponse.of(HttpStatus.OK, PROMETHEUS, meters.scrape());
+                                },
+                                context.blockingTaskExecutor()))
+                .errorHandler(new HttpErrors())
+                .decorator(new Gate(policy, open, audit, meters))
+                .build();
+    }
+
+    /**
+     * Starts listening, with tokens from the process's environment. It answers UNAVAILABLE until it has caught up.
+     *
+     * @param kafka the settings of its Kafka clients
+     * @param port 0 for any free one
+     */
+    public static IdentityServer start(
+            Site site, Map<String, Object> kafka, Topics topics, int port, PrometheusMeterRegistry meters) {
+        return start(site, kafka, topics, port, meters, System.getenv());
+    }
+
+    /** Starts listening, with tokens from the given environment. */
+    public static IdentityServer start(
+            Site site,
+            Map<String, Object> kafka,
+            Topics topics,
+            int port,
+            PrometheusMeterRegistry meters,
+            Map<String, String> environment) {
+        Policy policy = new Policy(site.service(), environment);
+        checkPort(policy, port);
+        IdentityServer started = new IdentityServer(site, policy, kafka, topics, port, meters);
+        started.reportHealth(ServingStatus.NOT_SERVING);
+        started.follower.start(() -> started.reportHealth(ServingStatus.SERVING));
+        try {
+            started.server.start().join();
+        } catch (CompletionException e) {
+            started.close();
+            throw cannotListen(policy, port, e);
+        }
+        if (!policy.missingSafeguards().isEmpty()) {
+            LOG.warn("Listening beyond loopback without {}", String.join(" and ", policy.missingSafeguards()));
+        }
+        return started;
+    }
+
+    /** Refuses what {@link #start} would, without Kafka, so that a caller can fail before starting anything else. */
+    public static void check(Site site, int port) {
+        Policy policy = new Policy(site.service(), System.getenv());
+        checkPort(policy, port);
+        policy.openAuditLog(new CompositeMeterRegistry()).close();
+    }
+
+    private static void checkPort(Policy policy, int port) {
+        try (ServerSocket socket = new ServerSocket()) {
+            socket.bind(new InetSocketAddress(policy.address(), port));
+        } catch (IOException | IllegalArgumentException e) {
+            throw cannotListen(policy, port, e);
+        }
+    }
+
+    private static BadInputException cannotListen(Policy policy, int port, Exception cause) {
+        return new BadInputException("cannot listen on port " + port + " of "
+                + policy.address().getHostAddress() + " (" + cause.getMessage() + "); choose another with --port");
+    }
+
+    private static ServerBuilder listening(Policy policy, int port) {
+        ServerBuilder builder = Server.builder()
+                .port(
+                        new InetSocketAddress(policy.address(), port),
+                        policy.tls().isPresent() ? SessionProtocol.HTTPS : SessionProtocol.HTTP)
+                .defaultHostname("localhost")
+                .meterRegistry(new CompositeMeterRegistry())
+                .maxRequestLength(MAX_BODY_BYTES)
+                .requestTimeout(Duration.ofSeconds(30))
+                .gracefulShutdownTimeout(Duration.ofMillis(1), Duration.ofSeconds(2))
+                .disableServerHeader()
+                .setHeader(HttpHeaderNames.CACHE_CONTROL, "no-store")
+                .setHeader(HttpHeaderNames.CONTENT_SECURITY_POLICY, CONTENT_POLICY)
+                .setHeader(HttpHeaderNames.X_CONTENT_TYPE_OPTIONS, "nosniff")
+                .setHeader(HttpHeaderNames.REFERRER_POLICY, "no-referrer")
+                .setHeader("cross-origin-resource-policy", "same-origin");
+        policy.tls().ifPresent(builder::tls);
+        return builder;
+    }
+
+    private static HttpResponse probe(boolean well) {
+        return well
+                ? HttpResponse.of(HttpStatus.OK, MediaType.PLAIN_TEXT_UTF_8, "ok\n")
+                : HttpResponse.of(HttpStatus.SERVICE_UNAVAILABLE, MediaType.PLAIN_TEXT_UTF_8, "not ready\n");
+    }
+
+    private void reportHealth(ServingStatus status) {
+        health.setStatus(HealthStatusManager.SERVICE_NAME_ALL_SERVICES, status);
+        health.setStatus(GroupIdentityServiceGrpc.SERVICE_NAME, status);
+    }
+
+    public int port() {
+        return server.activeLocalPort();
+    }
+
+    /** Where the dashboard is, as seen from this machine. */
+    public URI address() {
+        InetAddress host = policy.address().isAnyLocalAddress() ? InetAddress.getLoopbackAddress() : policy.address();
+        return URI.create((policy.tls().isPresent() ? "https://" : "http://")
+                + NetUtil.toSocketAddressString(host.getHostAddress(), port()) + "/");
+    }
+
+    /** A reader's client of this replica over the network, whatever its tokens and certificate. */
+    public IdentityClient client() {
+        return policy.tls()
+                .map(pair -> IdentityClient.pinned(
+                        address(), policy.ownToken(), pair.certificateChain().get(0)))
+                .orElseGet(() -> IdentityClient.connect(address(), policy.ownToken()));
+    }
+
+    @Override
+    public void close() {
+        if (closed.getAndSet(true)) {
+            return;
+        }
+        health.enterTerminalState();
+        api.close();
+        server.stop().join();
+        follower.close();
+        audit.close();
+    }
+}

@@ -1,0 +1,117 @@
+package org.grouptrack.service.api;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.google.protobuf.Descriptors.FieldDescriptor;
+import com.google.protobuf.InvalidProtocolBufferException;
+import com.google.protobuf.util.JsonFormat;
+import com.linecorp.armeria.common.HttpHeaderNames;
+import com.linecorp.armeria.common.HttpRequest;
+import com.linecorp.armeria.common.HttpResponse;
+import com.linecorp.armeria.server.ServiceRequestContext;
+import io.grpc.Status;
+import java.util.List;
+import java.util.concurrent.Semaphore;
+import java.util.function.Supplier;
+import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
+import org.grouptrack.service.access.Refusals;
+import org.grouptrack.service.feed.EventReader;
+import org.grouptrack.service.view.Queries;
+import org.grouptrack.v1.WatchEventsRequest;
+
+/** Starts and ends watches. Each has a thread and a Kafka reader, so their number is limited. */
+final class Watches {
+    static final int MOST = 100;
+
+    private final Supplier<EventReader> readers;
+    private final Queries queries;
+    private final Freshness freshness;
+    private final Calls calls;
+    private final Semaphore places = new Semaphore(MOST);
+    private volatile boolean closed;
+
+    Watches(Supplier<EventReader> readers, Queries queries, Freshness freshness, Calls calls) {
+        this.readers = readers;
+        this.queries = queries;
+        this.freshness = freshness;
+        this.calls = calls;
+    }
+
+    int count() {
+        return MOST - places.availablePermits();
+    }
+
+    /** Starts a watch whose request is in the query, and whose token may be in a browser's Last-Event-ID. */
+    HttpResponse serveEvents(ServiceRequestContext context, HttpRequest http) {
+        WatchEventsRequest.Builder request = WatchEventsRequest.newBuilder();
+        try {
+            ObjectNode fields = JsonNodeFactory.instance.objectNode();
+            context.queryParams().forEach((name, value) -> {
+                FieldDescriptor field = Requests.field(WatchEventsRequest.getDefaultInstance(), name);
+                if (field.isRepeated()) {
+                    fields.withArrayProperty(field.getName()).add(value);
+                } else {
+                    fields.put(field.getName(), value);
+                }
+            });
+            JsonFormat.parser().merge(fields.toString(), request);
+        } catch (InvalidProtocolBufferException e) {
+            return Refusals.json(Status.INVALID_ARGUMENT.withDescription(e.getMessage()));
+        } catch (RuntimeException e) {
+            return Refusals.json(Calls.statusOf(e));
+        }
+        request.setResumeToken(http.headers().get(HttpHeaderNames.LAST_EVENT_ID, request.getResumeToken()));
+        ServerSentOutlet outlet = new ServerSentOutlet();
+        start(context, request.build(), outlet);
+        return outlet.response();
+    }
+
+    void start(ServiceRequestContext context, WatchEventsRequest request, Outlet outlet) {
+        long startNanos = System.nanoTime();
+        Status status = Status.OK;
+        try {
+            List<Long> place = ResumeToken.parse(request.getResumeToken());
+            freshness.requireReady();
+            if (places.tryAcquire()) {
+                context.clearRequestTimeout();
+                Thread thread = new Thread(() -> run(context, request, place, outlet), "watch");
+                thread.setDaemon(true);
+                thread.start();
+            } else {
+                status = Status.RESOURCE_EXHAUSTED.withDescription(
+                        "this replica has its limit of " + MOST + " watchers; try another, or read the events topic");
+            }
+        } catch (RuntimeException e) {
+            status = Calls.statusOf(e);
+        }
+        calls.record(context, request, status, startNanos);
+        if (!status.isOk()) {
+            outlet.fail(status);
+        }
+    }
+
+    private void run(ServiceRequestContext context, WatchEventsRequest request, List<Long> place, Outlet outlet) {
+        Status end = Status.UNAVAILABLE.withDescription("this replica is stopping; resume on another");
+        try (EventReader reader = readers.get()) {
+            reader.seek(place, request.getFromStart());
+            new Watch(request, reader, outlet, queries, freshness)
+                    .run(() ->
+                            !closed && !context.isCancelled() && !context.log().isComplete());
+        } catch (OffsetOutOfRangeException e) {
+            end = Status.OUT_OF_RANGE.withDescription(
+                    "Kafka does not hold the events at this resume_token; list the identities and watch from now");
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } catch (RuntimeException e) {
+            end = Calls.statusOf(e);
+        } finally {
+            places.release();
+        }
+        outlet.fail(end);
+    }
+
+    /** Tells every watcher to resume elsewhere. */
+    void close() {
+        closed = true;
+    }
+}

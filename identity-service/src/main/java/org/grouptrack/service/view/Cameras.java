@@ -1,0 +1,75 @@
+package org.grouptrack.service.view;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.grouptrack.core.site.Site;
+import org.grouptrack.v1.Camera;
+import org.grouptrack.v1.CameraStatus;
+import org.grouptrack.v1.GroundPoint;
+
+/** The site's cameras, each with its health and what it sees now. */
+public final class Cameras {
+    private final View view;
+    private final Map<String, Camera> configured = new HashMap<>();
+
+    public Cameras(View view, Site site) {
+        this.view = view;
+        site.cameras()
+                .forEach(camera -> configured.put(
+                        camera.id(),
+                        Camera.newBuilder()
+                                .setId(camera.id())
+                                .setDisplayName(camera.name())
+                                .setZone(camera.zone())
+                                .addAllOutline(camera.view().stream()
+                                        .map(corner -> GroundPoint.newBuilder()
+                                                .setXMetres(corner.x())
+                                                .setYMetres(corner.y())
+                                                .build())
+                                        .toList())
+                                .build()));
+    }
+
+    /** The number of cameras in the site file, or known to the linker, which may have a newer one. */
+    public int count() {
+        return configured.size()
+                + (int) view.statuses.keySet().stream()
+                        .filter(id -> !configured.containsKey(id))
+                        .count();
+    }
+
+    /** All cameras, in order of id. */
+    public List<Camera> all() {
+        Map<String, Camera.Builder> cameras = new TreeMap<>();
+        configured.forEach((id, camera) -> cameras.put(id, camera.toBuilder()));
+        Map<String, Double> foremost = new HashMap<>();
+        view.statuses.forEach((id, status) -> {
+            Camera.Builder camera = cameras.computeIfAbsent(
+                    id,
+                    absent -> Camera.newBuilder().setId(id).setDisplayName(id).setZone(status.getZone()));
+            camera.setStatus(status);
+            if (status.hasWatermarkSeconds()) {
+                foremost.merge(camera.getZone(), status.getWatermarkSeconds(), Math::max);
+            }
+        });
+        for (StoredVisit visit : view.visits.open()) {
+            Camera.Builder camera = cameras.get(visit.camera());
+            if (camera != null && view.identities.resolve(visit.identityId()) != null) {
+                camera.setGroupCount(camera.getGroupCount() + 1).setPersonCount(camera.getPersonCount() + visit.size());
+            }
+        }
+        for (Camera.Builder camera : cameras.values()) {
+            CameraStatus status = camera.getStatus();
+            if (status.hasWatermarkSeconds() && status.getState() != CameraStatus.State.ENDED) {
+                camera.setLagSeconds(foremost.getOrDefault(camera.getZone(), 0.0) - status.getWatermarkSeconds());
+            }
+            Footprint footprint = view.footprints.get(camera.getId());
+            if (camera.getOutlineCount() == 0 && footprint != null) {
+                camera.addAllOutline(footprint.outline());
+            }
+        }
+        return cameras.values().stream().map(Camera.Builder::build).toList();
+    }
+}

@@ -1,0 +1,27 @@
+package org.grouptrack.service.view;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Which identities a search wants.
+ *
+ * @param visits one visit must pass; if it asks for closed ones, none that would otherwise pass may be open
+ * @param zone empty for any
+ */
+public record IdentityFilter(VisitFilter visits, String zone, int minSize, int maxSize, int minCameras) {
+    public static final IdentityFilter ANY = new IdentityFilter(VisitFilter.ANY, "", 0, Integer.MAX_VALUE, 0);
+
+    boolean test(StoredIdentity identity) {
+        return identity.size() >= minSize
+                && identity.size() <= maxSize
+                && (zone.isEmpty() || zone.equals(identity.zone()));
+    }
+
+    boolean test(List<StoredVisit> journey) {
+        return journey.stream().anyMatch(visits::test)
+                && (visits.open().orElse(true) || journey.stream().noneMatch(visits.withOpen(Optional.of(true))::test))
+                && (minCameras <= 1
+                        || journey.stream().map(StoredVisit::camera).distinct().count() >= minCameras);
+    }
+}
