@@ -6,6 +6,8 @@ import picocli.CommandLine;
 public final class QueryCommands {
     private QueryCommands() {}
 
-    /** Adds the commands to the root command and to its families. */
-    public static void addTo(CommandLine root) {}
+    /** Adds the commands to the root command. */
+    public static void addTo(CommandLine root) {
+        root.addSubcommand(new QueryCommand());
+    }
 }
