@@ -1,8 +1,10 @@
 package org.grouptrack.agent.footage;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.grouptrack.agent.appearance.Describer;
+import org.grouptrack.agent.depth.DepthDescriber;
 import org.grouptrack.agent.detections.DetectionSource;
 import org.grouptrack.agent.detections.SourceFrame;
 import org.grouptrack.agent.detector.Background;
@@ -10,6 +12,8 @@ import org.grouptrack.agent.detector.Foreground;
 import org.grouptrack.agent.detector.PersonDetector;
 import org.grouptrack.agent.video.FrameSource;
 import org.grouptrack.agent.video.VideoFrame;
+import org.grouptrack.core.tracking.Detection;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -21,11 +25,18 @@ final class FootageDetections implements DetectionSource {
     private final FrameSource frames;
     private final PersonDetector detector;
     private final Describer describer;
+    private final @Nullable DepthDescriber depth;
     private final Background background = new Background();
     private long lastNumber;
     private boolean closed;
 
-    FootageDetections(String name, FrameSource frames, PersonDetector detector, Describer describer) {
+    FootageDetections(
+            String name,
+            FrameSource frames,
+            PersonDetector detector,
+            Describer describer,
+            @Nullable DepthDescriber depth) {
+        this.depth = depth;
         this.name = name;
         this.frames = frames;
         this.detector = detector;
@@ -40,7 +51,8 @@ final class FootageDetections implements DetectionSource {
     private SourceFrame describe(VideoFrame frame) {
         lastNumber = frame.number();
         Foreground foreground = background.subtract(frame.picture(), frame.seconds());
-        return describer.describe(frame, foreground, detector.detect(frame, foreground));
+        List<Detection> found = detector.detect(frame, foreground);
+        return describer.describe(frame, foreground, depth == null ? found : depth.describe(frame, found));
     }
 
     @Override

@@ -1,12 +1,18 @@
 package org.grouptrack.agent.video;
 
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.grouptrack.core.input.BadInputException;
 import org.grouptrack.core.input.Credentials;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -20,6 +26,7 @@ final class LiveStream implements FrameSource {
     /** Rides out a slow frame or a pause for garbage collection, in 100 MB at full HD. */
     private static final int QUEUED_FRAMES = 16;
 
+    private static final Pattern VARIABLE = Pattern.compile("\\$\\{env:(\\w+)}");
     private static final long FIRST_PAUSE_MILLIS = 500;
     private static final long LONGEST_PAUSE_MILLIS = 15_000;
 
@@ -38,7 +45,7 @@ final class LiveStream implements FrameSource {
     private volatile long heardNanos;
 
     private LiveStream(String address, OptionalDouble fps) {
-        this.address = address;
+        this.address = withSecrets(address, System::getenv);
         this.name = Credentials.hide(address);
         this.fps = fps;
         this.queue = new FrameQueue(name, QUEUED_FRAMES);
@@ -51,6 +58,18 @@ final class LiveStream implements FrameSource {
         stream.thread.setDaemon(true);
         stream.thread.start();
         return stream;
+    }
+
+    /** Fills in each {@code ${env:NAME}}, escaped, so that a site file need not hold the password. */
+    static String withSecrets(String address, Function<String, @Nullable String> environment) {
+        return VARIABLE.matcher(address).replaceAll(variable -> {
+            String value = environment.apply(variable.group(1));
+            if (value == null) {
+                throw BadInputException.in(
+                        Credentials.hide(address), "the environment variable " + variable.group(1) + " is not set");
+            }
+            return URLEncoder.encode(value, StandardCharsets.UTF_8).replace("+", "%20");
+        });
     }
 
     /** The pause before the next attempt, after a number of failures in a row. */

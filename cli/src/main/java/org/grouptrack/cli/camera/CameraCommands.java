@@ -9,5 +9,6 @@ public final class CameraCommands {
     /** Adds the commands to the root command and to its families. */
     public static void addTo(CommandLine root) {
         root.addSubcommand(new CalibrateCommand());
+        root.addSubcommand(new PitchCommand());
     }
 }
