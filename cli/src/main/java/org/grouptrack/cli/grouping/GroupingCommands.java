@@ -11,6 +11,9 @@ public final class GroupingCommands {
     public static void addTo(CommandLine root) {
         root.addSubcommand(new GroupsCommand());
         family(root, "train").addSubcommand(new TrainGroupsCommand());
+        root.addSubcommand(new HeadsCommand());
+        family(root, "train").addSubcommand(new TrainHeadsCommand());
+        family(root, "eval").addSubcommand(new EvalHeadsCommand());
     }
 
     private static CommandLine family(CommandLine root, String name) {

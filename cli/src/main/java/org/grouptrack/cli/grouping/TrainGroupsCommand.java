@@ -45,9 +45,7 @@ final class TrainGroupsCommand implements Runnable {
 
     @Override
     public void run() {
-        List<LabelledScene> scenes = options.read(tracks, truths).stream()
-                .flatMap(scene -> GroupLabels.read(scene).stream())
-                .toList();
+        List<LabelledScene> scenes = options.labelled(tracks, truths);
         GroupTrainer.Result result =
                 options.fromScratch ? GroupTrainer.trainFromScratch(scenes) : GroupTrainer.train(scenes);
         if (result.windows() == 0) {

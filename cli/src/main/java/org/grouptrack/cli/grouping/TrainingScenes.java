@@ -10,11 +10,12 @@ import org.grouptrack.agent.files.Times;
 import org.grouptrack.agent.files.TracksFile;
 import org.grouptrack.core.domain.Tracklet;
 import org.grouptrack.core.input.BadInputException;
+import org.grouptrack.groups.detection.LabelledScene;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that the training commands share, and the tracks that those options select. */
-final class TrainingScenes {
+public final class TrainingScenes {
     /** A tracks file, cut off at {@code untilSeconds}, and the file of its labels. */
     record Scene(Path file, TracksFile tracks, Path truth, double untilSeconds) {}
 
@@ -34,6 +35,22 @@ final class TrainingScenes {
             paramLabel = "DIR",
             description = "The model folder. Its other models stay as they are.")
     Path out;
+
+    /** The model folder to write to. */
+    public Path out() {
+        return out;
+    }
+
+    public boolean fromScratch() {
+        return fromScratch;
+    }
+
+    /** Reads tracks files with their true groups: one scene for each labelled camera of each file. */
+    public List<LabelledScene> labelled(List<Path> tracks, List<Path> truths) {
+        return read(tracks, truths).stream()
+                .flatMap(scene -> GroupLabels.read(scene).stream())
+                .toList();
+    }
 
     /** Pairs each tracks file with the labels given in the same position. */
     List<Scene> read(List<Path> tracks, List<Path> truths) {

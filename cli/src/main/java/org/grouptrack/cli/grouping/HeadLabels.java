@@ -1,0 +1,40 @@
+package org.grouptrack.cli.grouping;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.grouptrack.agent.files.CsvTable;
+import org.grouptrack.agent.files.TracksFile;
+import org.grouptrack.groups.heads.HeadDirection;
+
+/** Head directions, true or estimated: {@code time,track,direction}, with {@code camera} for several cameras. */
+final class HeadLabels {
+    /** Both -180 to 180 and 0 to 360 are in use; anything beyond a turn is not degrees. */
+    private static final double MOST_DEGREES = 360;
+
+    private HeadLabels() {}
+
+    /** The directions of each camera of a tracks file. A row with an empty direction is no label. */
+    static Map<String, List<HeadDirection>> read(Path file, TracksFile tracks) {
+        Map<String, List<HeadDirection>> cameras = new TreeMap<>();
+        try (CsvTable table = CsvTable.open(file, "time", "track", "direction")) {
+            while (table.next()) {
+                if (!table.optionalText("direction").isEmpty()) {
+                    cameras.computeIfAbsent(CameraColumn.of(table, tracks), camera -> new ArrayList<>())
+                            .add(new HeadDirection(table.id("track"), table.time("time"), direction(table)));
+                }
+            }
+        }
+        return cameras;
+    }
+
+    static double direction(CsvTable table) {
+        double degrees = table.number("direction");
+        if (Math.abs(degrees) > MOST_DEGREES) {
+            throw table.error("direction must be degrees from -360 to 360, but is " + degrees);
+        }
+        return degrees;
+    }
+}
