@@ -1,5 +1,6 @@
 package org.grouptrack.linker.camera;
 
+import java.util.List;
 import org.grouptrack.core.domain.Observation;
 import org.grouptrack.linker.state.RecordReader;
 import org.grouptrack.linker.state.RecordWriter;
@@ -8,9 +9,17 @@ import org.grouptrack.linker.state.RecordWriter;
  * Tells a zone which visit an observation belongs to.
  *
  * @param movedFrom the visit that an earlier update named for this observation; empty in its first update
+ * @param after for the first observation of a visit, the visits that it grew out of in full view, as by a split
  * @param observation with its paths thinned
  */
-public record VisitUpdate(String visitId, String movedFrom, Observation observation) {
+public record VisitUpdate(String visitId, String movedFrom, List<String> after, Observation observation) {
+    public VisitUpdate {
+        if (visitId.isEmpty()) {
+            throw new IllegalArgumentException("an update needs a visit id");
+        }
+        after = List.copyOf(after);
+    }
+
     public String camera() {
         return observation.camera();
     }
@@ -21,15 +30,21 @@ public record VisitUpdate(String visitId, String movedFrom, Observation observat
     }
 
     public byte[] toBytes() {
-        return new RecordWriter()
-                .text(visitId)
-                .text(movedFrom)
-                .observation(observation)
-                .toBytes();
+        RecordWriter out = new RecordWriter();
+        write(out);
+        return out.toBytes();
     }
 
     /** Decodes an update, or throws a {@link BadInputException} that says why it cannot. */
     public static VisitUpdate fromBytes(byte[] bytes) {
-        return RecordReader.decode(bytes, in -> new VisitUpdate(in.text(), in.text(), in.observation()));
+        return RecordReader.decode(bytes, VisitUpdate::read);
+    }
+
+    public void write(RecordWriter out) {
+        out.text(visitId).text(movedFrom).texts(after).observation(observation);
+    }
+
+    public static VisitUpdate read(RecordReader in) {
+        return new VisitUpdate(in.text(), in.text(), in.texts(), in.observation());
     }
 }

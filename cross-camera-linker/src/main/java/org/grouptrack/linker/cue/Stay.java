@@ -85,6 +85,11 @@ public final class Stay {
                 own.equals(Appearance.NONE) ? observation.appearance() : own);
     }
 
+    /** A person's stay with no descriptors, for when only their movement matters. */
+    public static Stay ofMotion(Tracklet member) {
+        return of(member.camera(), 1, member.path(), Appearance.NONE);
+    }
+
     private static Stay of(String camera, int size, Trajectory path, Appearance appearance) {
         double seconds = Math.max(INSTANT_SECONDS, path.end() - path.start());
         Trajectory strides = Paths.thinned(path, END_SECONDS);

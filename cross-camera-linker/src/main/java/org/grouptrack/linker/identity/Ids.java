@@ -17,6 +17,11 @@ public final class Ids {
         return "v" + digest(first.camera() + '\n' + first.id() + '\n' + Double.doubleToLongBits(first.start()));
     }
 
+    /** The id of what begins with one member of a visit. */
+    public static String ofPart(String visitId, String track) {
+        return "v" + digest(visitId + '\n' + track);
+    }
+
     /** The id under which a visit goes on after it was erased. */
     public static String ofVisitAfterErasure(String visitId) {
         return "v" + digest(visitId);

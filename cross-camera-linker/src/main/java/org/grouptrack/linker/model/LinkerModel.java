@@ -2,9 +2,28 @@ package org.grouptrack.linker.model;
 
 import org.grouptrack.core.model.ModelFormat;
 
-/** Everything that the linker has learned, as stored in {@code linker.json}. */
-public record LinkerModel(Weights observations, Weights visits, Weights members, SiteKnowledge site) {
+/**
+ * Everything that the linker has learned, as stored in {@code linker.json}.
+ *
+ * @param flickerSeconds a change of company that is shorter than this changes no identity
+ */
+public record LinkerModel(
+        Weights observations, Weights visits, Weights members, double flickerSeconds, SiteKnowledge site) {
     public static final ModelFormat<LinkerModel> FORMAT = new ModelFormat<>("linker", 1, LinkerModel.class);
+
+    /** Has no weights, and so links nothing. A change for one detection window is a flicker, and for two is not. */
+    public static final LinkerModel UNTRAINED =
+            new LinkerModel(Weights.NONE, Weights.NONE, Weights.NONE, 8, SiteKnowledge.NONE);
+
+    /** A longer flicker could not be told from a change before the decision is final. */
+    private static final double MAX_FLICKER_SECONDS = 30;
+
+    public LinkerModel {
+        if (!(flickerSeconds >= 0 && flickerSeconds <= MAX_FLICKER_SECONDS)) {
+            throw new IllegalArgumentException(
+                    "flickerSeconds must be from 0 to " + MAX_FLICKER_SECONDS + ", but is " + flickerSeconds);
+        }
+    }
 
     public Weights weights(Level level) {
         return switch (level) {
@@ -19,10 +38,15 @@ public record LinkerModel(Weights observations, Weights visits, Weights members,
                 level == Level.OBSERVATIONS ? weights : observations,
                 level == Level.VISITS ? weights : visits,
                 level == Level.MEMBERS ? weights : members,
+                flickerSeconds,
                 site);
     }
 
+    public LinkerModel withFlickerSeconds(double seconds) {
+        return new LinkerModel(observations, visits, members, seconds, site);
+    }
+
     public LinkerModel withSite(SiteKnowledge other) {
-        return new LinkerModel(observations, visits, members, other);
+        return new LinkerModel(observations, visits, members, flickerSeconds, other);
     }
 }

@@ -11,7 +11,6 @@ import org.grouptrack.core.domain.GroundMode;
 import org.grouptrack.core.learning.Training.Epoch;
 import org.grouptrack.linker.model.Level;
 import org.grouptrack.linker.model.LinkerModel;
-import org.grouptrack.linker.model.SiteKnowledge;
 import org.grouptrack.linker.model.Weights;
 import org.grouptrack.linker.model.Weights.AlphaBeta;
 import org.grouptrack.linker.model.Weights.PairBlock;
@@ -23,7 +22,7 @@ class TrainingReportTest {
     private static final Weights WEIGHTS = new Weights(
             Map.of("across", Map.of("hsv", new AlphaBeta(1, -2))),
             List.of(new PairBlock("R&D <1>", "gate", Map.of("hsv", new AlphaBeta(0.5, 0)))));
-    private static final LinkerModel MODEL = new LinkerModel(Weights.NONE, WEIGHTS, Weights.NONE, SiteKnowledge.NONE);
+    private static final LinkerModel MODEL = LinkerModel.UNTRAINED.withWeights(Level.VISITS, WEIGHTS);
 
     @TempDir
     Path folder;

@@ -1,0 +1,125 @@
+package org.grouptrack.cli.linking;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.grouptrack.core.domain.GroundMode;
+import org.grouptrack.core.domain.Observation;
+import org.grouptrack.evaluation.simulation.Campus;
+import org.grouptrack.evaluation.simulation.CampusSettings;
+import org.grouptrack.evaluation.simulation.Descriptor;
+import org.grouptrack.linker.model.Level;
+import org.grouptrack.linker.model.LinkerModel;
+import org.grouptrack.linker.model.SiteKnowledge;
+import org.grouptrack.linker.training.Fit;
+import org.grouptrack.linker.training.Labels;
+import org.grouptrack.linker.training.Lesson;
+import org.grouptrack.linker.training.LinkerTrainer;
+import org.grouptrack.linker.training.Traffic;
+import org.grouptrack.linker.training.TrainedLinker;
+import org.grouptrack.linker.training.TrainingOptions;
+import org.grouptrack.linker.training.WeightTrainer;
+
+/**
+ * Trains the linker model that ships with the product, on the simulator alone. It must serve any site, so it sees
+ * quiet and busy campuses with narrow and wide blind gaps, in both ground modes, with each kind of descriptor present
+ * and missing, and both with and without knowledge of the site's cameras.
+ */
+final class BuiltInLinker {
+    private static final double COST = 0.1;
+
+    private static final Set<Descriptor> NONE = Set.of();
+    private static final Set<Descriptor> COLOUR = Set.of(Descriptor.HSV);
+    private static final Set<Descriptor> EMBEDDED = Set.of(Descriptor.HSV, Descriptor.EMBEDDING);
+    private static final Set<Descriptor> KEYPOINTS = Set.of(Descriptor.HSV, Descriptor.SIFT);
+
+    private static final List<Plan> PLANS = List.of(
+            new Plan(GroundMode.SHARED, COLOUR, 1, 10, 70, 1500),
+            new Plan(GroundMode.SHARED, COLOUR, 3, 2, 70, 600),
+            new Plan(GroundMode.SHARED, COLOUR, 8, 2, 40, 240),
+            new Plan(GroundMode.SHARED, NONE, 1, 2, 70, 900),
+            new Plan(GroundMode.SHARED, NONE, 6, 2, 10, 300),
+            new Plan(GroundMode.SHARED, EMBEDDED, 3, 2, 70, 400),
+            new Plan(GroundMode.SHARED, KEYPOINTS, 2, 2, 70, 300),
+            new Plan(GroundMode.PER_CAMERA, COLOUR, 1, 2, 70, 1200),
+            new Plan(GroundMode.PER_CAMERA, COLOUR, 3, 2, 40, 400),
+            new Plan(GroundMode.PER_CAMERA, NONE, 1, 2, 70, 900),
+            new Plan(GroundMode.PER_CAMERA, EMBEDDED, 2, 2, 70, 400),
+            new Plan(GroundMode.PER_CAMERA, KEYPOINTS, 1, 2, 70, 400));
+
+    private record Plan(
+            GroundMode ground,
+            Set<Descriptor> descriptors,
+            double groupsInView,
+            double minGapMetres,
+            double maxGapMetres,
+            double seconds) {
+
+        Recording record(long seed) {
+            Campus campus = new Campus(CampusSettings.seeded(seed)
+                    .withGround(ground)
+                    .withDescriptors(descriptors)
+                    .withGroupsInView(groupsInView)
+                    .withGapMetres(minGapMetres, maxGapMetres));
+            List<Observation> observations = new ArrayList<>();
+            Labels labels = new Labels(new HashMap<>(), new HashMap<>());
+            campus.windows(seconds)
+                    .flatMap(window -> window.sightings().stream())
+                    .forEach(sighting -> {
+                        Observation observation = sighting.observation();
+                        observations.add(observation);
+                        labels.identities().put(observation.id(), sighting.group());
+                        for (int i = 0; i < observation.members().size(); i++) {
+                            String track = observation.members().get(i).track();
+                            labels.people()
+                                    .put(
+                                            new Labels.Track(observation.camera(), track),
+                                            sighting.people().get(i));
+                        }
+                    });
+            return new Recording(observations, labels, ground);
+        }
+    }
+
+    private record Recording(List<Observation> observations, Labels labels, GroundMode ground) {
+        /** A level's lesson. Only the level of members gets to see them. */
+        Lesson lesson(Level level, LinkerModel model) {
+            List<Observation> seen = level == Level.MEMBERS
+                    ? observations
+                    : observations.stream()
+                            .map(one -> new Observation(
+                                    one.id(), one.camera(), one.size(), one.path(), one.appearance(), List.of()))
+                            .toList();
+            return Traffic.of(seen, model, ground).lesson(level, labels);
+        }
+    }
+
+    private BuiltInLinker() {}
+
+    static TrainedLinker train(long seed) {
+        // Far from the small seeds that the figures are measured on.
+        long firstCampus = 1_000_000 + PLANS.size() * seed;
+        List<Recording> recordings = IntStream.range(0, PLANS.size())
+                .mapToObj(i -> PLANS.get(i).record(firstCampus + i))
+                .toList();
+        TrainingOptions options = TrainingOptions.seeded(seed).withCost(COST).sharedOnly();
+        LinkerModel model = LinkerModel.UNTRAINED;
+        List<Fit> fits = new ArrayList<>();
+        for (Level level : Level.values()) {
+            WeightTrainer trainer = new WeightTrainer(level, model, options);
+            for (Recording recording : recordings) {
+                Lesson lesson = recording.lesson(level, model);
+                trainer.add(lesson, SiteKnowledge.NONE, recording.ground());
+                if (level != Level.OBSERVATIONS) {
+                    trainer.add(lesson, LinkerTrainer.knowledgeOf(lesson), recording.ground());
+                }
+            }
+            Fit fit = trainer.train();
+            fits.add(fit);
+            model = model.withWeights(level, fit.weights());
+        }
+        return new TrainedLinker(model, fits);
+    }
+}

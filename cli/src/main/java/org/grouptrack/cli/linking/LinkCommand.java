@@ -1,0 +1,86 @@
+package org.grouptrack.cli.linking;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.grouptrack.agent.files.ObservationsFile;
+import org.grouptrack.agent.files.OutputFile;
+import org.grouptrack.cli.ModelFolder;
+import org.grouptrack.core.domain.GroundMode;
+import org.grouptrack.core.domain.Observation;
+import org.grouptrack.linker.Linker;
+import org.grouptrack.linker.model.LinkerModel;
+import org.grouptrack.linker.paper.PaperLinker;
+import org.grouptrack.linker.paper.PaperModel;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "link",
+        description = "Links a file of observations into identities, as the live job would.",
+        footer = {"%nExample:", "  grouptrack link observations.jsonl --model model --out links.csv"})
+final class LinkCommand implements Runnable {
+    @Spec
+    CommandSpec spec;
+
+    @Parameters(paramLabel = "OBSERVATIONS.jsonl", description = "One observation a line.")
+    Path input;
+
+    @Option(names = "--model", paramLabel = "DIR", description = "A model folder; the built-in model by default.")
+    @Nullable
+    Path model;
+
+    @Option(names = "--out", required = true, paramLabel = "FILE", description = "Gets observation,identity.")
+    Path out;
+
+    @Option(
+            names = "--ground",
+            paramLabel = "shared|per-camera",
+            description = "Whether positions of different cameras compare; shared by default.")
+    GroundMode ground = GroundMode.SHARED;
+
+    @Option(
+            names = "--method",
+            paramLabel = "default|paper",
+            description = "By default, the method that the model folder was trained with. Without a trained model,"
+                    + " the paper's method has unlearned weights.")
+    @Nullable
+    Method method;
+
+    @Override
+    public void run() {
+        ModelFolder folder = ModelFolder.of(model);
+        Optional<LinkerModel> own = folder.find(LinkerModel.FORMAT);
+        Optional<PaperModel> paper = folder.find(PaperModel.FORMAT);
+        List<Observation> observations = ObservationsFile.read(input).observations();
+        PrintWriter err = spec.commandLine().getErr();
+        if (method == null && own.isPresent() && paper.isPresent()) {
+            err.printf("%s holds a model for each method; add --method paper for the paper's.%n", model);
+        }
+        Map<String, String> links = method == Method.PAPER || (method == null && own.isEmpty() && paper.isPresent())
+                ? new PaperLinker(paper.orElse(PaperModel.UNLEARNED), ground).link(observations)
+                : new Linker(own.orElseGet(LinkerModel.FORMAT::builtIn), ground)
+                        .link(observations)
+                        .links();
+        OutputFile.csv(out, List.of("observation", "identity"), rows -> {
+            for (Observation observation : observations) {
+                rows.accept(List.of(observation.id(), Objects.requireNonNull(links.get(observation.id()))));
+            }
+        });
+        err.printf(
+                Locale.ROOT,
+                "Linked %d observations into %d identities. Wrote %s.%n",
+                observations.size(),
+                new HashSet<>(links.values()).size(),
+                out);
+    }
+}

@@ -1,0 +1,122 @@
+package org.grouptrack.linker.camera;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.grouptrack.core.domain.Appearance;
+import org.grouptrack.core.domain.Observation;
+import org.grouptrack.core.domain.Tracklet;
+import org.grouptrack.linker.cue.Stay;
+import org.grouptrack.linker.identity.Ids;
+import org.grouptrack.linker.state.RecordReader;
+import org.grouptrack.linker.state.RecordWriter;
+import org.grouptrack.linker.state.Stored;
+
+/** The settled end of a visit, as far as level one needs it to add the next observation. */
+final class Chain implements Stored {
+    static final String PREFIX = "c/";
+
+    /** A longer stay goes on in a new visit of the same identity, so that no record grows without bound. */
+    private static final double MAX_SECONDS = 600;
+
+    private static final int MAX_OBSERVATIONS = 150;
+
+    /** A member may be unseen, or join late, for this long within one visit. */
+    private static final double MOMENT_SECONDS = 2 * Observation.WINDOW_SECONDS;
+
+    private static final int REMEMBERED_STAMPS = 4;
+
+    final String visitId;
+    private final String key;
+    Stay stay;
+    int lastSize;
+
+    /** Whether other visits grew out of this one, so that it cannot go on. */
+    boolean closed;
+
+    /** Each member's latest tracklet, without descriptors. */
+    final SortedMap<String, Stay> tracks = new TreeMap<>();
+
+    final Deque<Stamp> recent = new ArrayDeque<>();
+    private int observations;
+
+    private Chain(String visitId, Stay stay) {
+        this.visitId = visitId;
+        this.stay = stay;
+        key = PREFIX + visitId;
+    }
+
+    static Chain startedBy(Placed first) {
+        Chain chain = new Chain(Ids.ofVisit(first.observation), first.stay);
+        chain.note(first.observation);
+        return chain;
+    }
+
+    void add(Placed next) {
+        stay = stay.followedBy(next.stay);
+        note(next.observation);
+    }
+
+    private void note(Observation observation) {
+        observations++;
+        lastSize = observation.size();
+        for (Tracklet member : observation.members()) {
+            tracks.put(member.track(), Stay.ofMotion(member));
+        }
+        if (!tracks.isEmpty()) {
+            stay = stay.withAppearance(Appearance.NONE);
+        }
+        recent.addLast(Stamp.of(observation));
+        if (recent.size() > REMEMBERED_STAMPS) {
+            recent.removeFirst();
+        }
+    }
+
+    /**
+     * Whether an observation that continues this visit must start a new one all the same, because the visit is full or
+     * its people have changed for more than a moment. Level two decides whether the identity changes too.
+     */
+    boolean endsBefore(Observation next) {
+        if (observations >= MAX_OBSERVATIONS || next.start() - stay.start() >= MAX_SECONDS) {
+            return true;
+        }
+        if (tracks.isEmpty()) {
+            return observations > 2 && lastSize != stay.size() && next.size() != stay.size();
+        }
+        Set<String> present = new HashSet<>();
+        next.members().forEach(member -> present.add(member.track()));
+        boolean joined = !tracks.keySet().containsAll(present) && next.start() - stay.start() >= MOMENT_SECONDS;
+        return joined
+                || tracks.entrySet().stream()
+                        .anyMatch(track -> !present.contains(track.getKey())
+                                && next.start() - track.getValue().end() >= MOMENT_SECONDS);
+    }
+
+    @Override
+    public String key() {
+        return key;
+    }
+
+    @Override
+    public void write(RecordWriter out) {
+        stay.write(out.text(visitId));
+        out.count(lastSize).flag(closed).count(observations);
+        out.list(tracks.entrySet(), track -> track.getValue().write(out.text(track.getKey())));
+        out.list(recent, stamp -> out.number(stamp.start()).text(stamp.id()));
+    }
+
+    static Chain read(RecordReader in) {
+        Chain chain = new Chain(in.text(), Stay.read(in));
+        chain.lastSize = in.count();
+        chain.closed = in.flag();
+        chain.observations = in.count();
+        in.list(() -> Map.entry(in.text(), Stay.read(in)))
+                .forEach(track -> chain.tracks.put(track.getKey(), track.getValue()));
+        chain.recent.addAll(in.list(() -> new Stamp(in.number(), in.text())));
+        return chain;
+    }
+}

@@ -1,0 +1,43 @@
+package org.grouptrack.linker.camera;
+
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.grouptrack.core.domain.Observation;
+import org.grouptrack.core.domain.Tracklet;
+import org.grouptrack.linker.cue.Stay;
+import org.grouptrack.linker.state.RecordReader;
+import org.grouptrack.linker.state.RecordWriter;
+import org.grouptrack.linker.state.Stored;
+
+/** An observation that has a provisional visit, and waits for its window to be complete. */
+final class Placed implements Stored {
+    static final String PREFIX = "o/";
+
+    final Observation observation;
+    final String visitId;
+    final Stay stay;
+    final Set<String> tracks;
+    private final String key;
+
+    Placed(Observation observation, String visitId) {
+        this.observation = observation;
+        this.visitId = visitId;
+        stay = Stay.of(observation);
+        tracks = observation.members().stream().map(Tracklet::track).collect(Collectors.toSet());
+        key = PREFIX + Stamp.of(observation).key();
+    }
+
+    @Override
+    public String key() {
+        return key;
+    }
+
+    @Override
+    public void write(RecordWriter out) {
+        out.observation(observation).text(visitId);
+    }
+
+    static Placed read(RecordReader in) {
+        return new Placed(in.observation(), in.text());
+    }
+}

@@ -1,0 +1,206 @@
+package org.grouptrack.linker.handover;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.grouptrack.core.domain.GroundMode;
+import org.grouptrack.core.domain.Observation;
+import org.grouptrack.core.domain.Vec2;
+import org.grouptrack.linker.cue.Stay;
+
+/**
+ * Finds the exits that an entry could continue, at a cost that follows the traffic nearby and not the size of the
+ * site. An entry looks in its own camera and in those known to adjoin it. On a shared ground plane it also looks at
+ * whatever left within {@value #RADIUS_METRES} m; without one, a camera with no known neighbours looks everywhere,
+ * provided that few cameras have exits.
+ */
+public final class ExitIndex {
+    private static final double RADIUS_METRES = 100;
+    private static final int MAX_UNRELATED_CAMERAS = 32;
+
+    /** Of the exits that can be compared by position, only this many, the best placed, are worth the cues' time. */
+    private static final int MAX_PLACED = 32;
+
+    /** How fast, in metres per second, a walker strays from a straight line; it ranks long gaps against short. */
+    private static final double STRAY = 0.3;
+
+    private final Reach reach;
+    private final Map<String, CameraExits> byCamera = new HashMap<>();
+    private final Map<Cell, Set<CameraExits>> byCell = new HashMap<>();
+    private final List<Stay> exits;
+
+    private record Cell(long column, long row) {
+        static Cell of(Vec2 point) {
+            return new Cell((int) Math.floor(point.x() / RADIUS_METRES), (int) Math.floor(point.y() / RADIUS_METRES));
+        }
+    }
+
+    /** Indexes stays by their exits. Ties between equally placed ones go to the earlier in the list. */
+    public ExitIndex(List<Stay> exits, Reach reach) {
+        this.exits = exits;
+        this.reach = reach;
+        for (int i = 0; i < exits.size(); i++) {
+            Stay exit = exits.get(i);
+            CameraExits camera = byCamera.computeIfAbsent(exit.camera(), CameraExits::new);
+            camera.indices.add(i);
+            if (reach.acrossCameras() && reach.ground() == GroundMode.SHARED) {
+                byCell.computeIfAbsent(Cell.of(exit.exit()), cell -> new HashSet<>())
+                        .add(camera);
+            }
+        }
+        byCamera.values().forEach(camera -> camera.pack(exits));
+    }
+
+    /** The indices of the exits that an entry could continue, in rising order. */
+    public int[] before(Stay entry) {
+        Set<String> adjoining = reach.acrossCameras() ? reach.transits().camerasBefore(entry.camera()) : Set.of();
+        BestPlaced best = new BestPlaced();
+        IntStream.Builder found = IntStream.builder();
+        for (CameraExits camera : camerasAround(entry, adjoining)) {
+            boolean own = camera.id.equals(entry.camera());
+            boolean placed = own || reach.ground() == GroundMode.SHARED;
+            boolean anyDistance = own || adjoining.contains(camera.id);
+            if (placed && !anyDistance && !camera.within(RADIUS_METRES, entry.entry())) {
+                continue;
+            }
+            for (int i = camera.firstEndingFrom(entry.start() - reach.maxGapSeconds());
+                    i < camera.ends.length && camera.ends[i] <= entry.start() + Observation.WINDOW_SECONDS;
+                    i++) {
+                int index = camera.order[i];
+                double misfit = placed ? camera.misfit(i, entry) : 0;
+                if ((!placed || best.wants(misfit, index)) && reach.allows(exits.get(index), entry)) {
+                    if (placed) {
+                        best.add(misfit, index);
+                    } else {
+                        found.add(index);
+                    }
+                }
+            }
+        }
+        Arrays.stream(best.indices, 0, best.count).forEach(found);
+        return found.build().sorted().toArray();
+    }
+
+    private Collection<CameraExits> camerasAround(Stay entry, Set<String> adjoining) {
+        if (reach.acrossCameras()
+                && reach.ground() != GroundMode.SHARED
+                && adjoining.isEmpty()
+                && byCamera.size() <= MAX_UNRELATED_CAMERAS) {
+            return byCamera.values();
+        }
+        Set<CameraExits> cameras = new HashSet<>();
+        Stream.concat(Stream.of(entry.camera()), adjoining.stream())
+                .map(byCamera::get)
+                .filter(Objects::nonNull)
+                .forEach(cameras::add);
+        Cell centre = Cell.of(entry.entry());
+        for (long column = centre.column() - 1; column <= centre.column() + 1; column++) {
+            for (long row = centre.row() - 1; row <= centre.row() + 1; row++) {
+                cameras.addAll(byCell.getOrDefault(new Cell(column, row), Set.of()));
+            }
+        }
+        return cameras;
+    }
+
+    /** One camera's exits in order of time, packed so that a scan touches no other memory. */
+    private static final class CameraExits {
+        private static final int STRIDE = 4;
+
+        final String id;
+        final List<Integer> indices = new ArrayList<>();
+        int[] order = {};
+        double[] ends = {};
+        private double[] motion = {};
+        private double left = Double.POSITIVE_INFINITY;
+        private double right = Double.NEGATIVE_INFINITY;
+        private double bottom = Double.POSITIVE_INFINITY;
+        private double top = Double.NEGATIVE_INFINITY;
+
+        CameraExits(String id) {
+            this.id = id;
+        }
+
+        void pack(List<Stay> exits) {
+            indices.sort(Comparator.comparingDouble(index -> exits.get(index).end()));
+            order = indices.stream().mapToInt(Integer::intValue).toArray();
+            ends = new double[order.length];
+            motion = new double[STRIDE * order.length];
+            for (int i = 0; i < order.length; i++) {
+                Stay stay = exits.get(order[i]);
+                ends[i] = stay.end();
+                motion[STRIDE * i] = stay.exit().x();
+                motion[STRIDE * i + 1] = stay.exit().y();
+                motion[STRIDE * i + 2] = stay.exitVelocity().x();
+                motion[STRIDE * i + 3] = stay.exitVelocity().y();
+                left = Math.min(left, stay.exit().x());
+                right = Math.max(right, stay.exit().x());
+                bottom = Math.min(bottom, stay.exit().y());
+                top = Math.max(top, stay.exit().y());
+            }
+        }
+
+        boolean within(double metres, Vec2 point) {
+            double dx = Math.max(0, Math.max(left - point.x(), point.x() - right));
+            double dy = Math.max(0, Math.max(bottom - point.y(), point.y() - top));
+            return dx * dx + dy * dy <= metres * metres;
+        }
+
+        int firstEndingFrom(double time) {
+            int low = 0;
+            for (int high = ends.length; low < high; ) {
+                int middle = (low + high) >>> 1;
+                if (ends[middle] < time) {
+                    low = middle + 1;
+                } else {
+                    high = middle;
+                }
+            }
+            return low;
+        }
+
+        /** The squared error of walking on at the mean of both velocities, against how far a walker strays. */
+        double misfit(int i, Stay entry) {
+            double gap = entry.start() - ends[i];
+            Vec2 in = entry.entryVelocity();
+            double dx = entry.entry().x() - motion[STRIDE * i] - gap * (motion[STRIDE * i + 2] + in.x()) / 2;
+            double dy = entry.entry().y() - motion[STRIDE * i + 1] - gap * (motion[STRIDE * i + 3] + in.y()) / 2;
+            return (dx * dx + dy * dy) / (1 + STRAY * Math.abs(gap));
+        }
+    }
+
+    /** The exits with the least misfit so far, best first. */
+    private static final class BestPlaced {
+        final int[] indices = new int[MAX_PLACED];
+        private final double[] misfits = new double[MAX_PLACED];
+        int count;
+
+        boolean wants(double misfit, int index) {
+            return count < MAX_PLACED || beats(misfit, index, count - 1);
+        }
+
+        void add(double misfit, int index) {
+            count = Math.min(count + 1, MAX_PLACED);
+            int at = count - 1;
+            for (; at > 0 && beats(misfit, index, at - 1); at--) {
+                misfits[at] = misfits[at - 1];
+                indices[at] = indices[at - 1];
+            }
+            misfits[at] = misfit;
+            indices[at] = index;
+        }
+
+        private boolean beats(double misfit, int index, int rank) {
+            int order = Double.compare(misfit, misfits[rank]);
+            return order < 0 || (order == 0 && index < indices[rank]);
+        }
+    }
+}

@@ -1,0 +1,47 @@
+package org.grouptrack.linker.state;
+
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * The records that changed since the last save. A record is encoded when it is saved, however often it changed, and
+ * one that came and went between two saves costs nothing.
+ */
+public final class Changes {
+    private final Map<String, Stored> changed = new LinkedHashMap<>();
+    private final Set<String> neverSaved = new HashSet<>();
+    private final Set<String> deleted = new LinkedHashSet<>();
+
+    public void created(Stored record) {
+        if (!deleted.remove(record.key())) {
+            neverSaved.add(record.key());
+        }
+        changed(record);
+    }
+
+    public void changed(Stored record) {
+        changed.put(record.key(), record);
+    }
+
+    public void deleted(Stored record) {
+        changed.remove(record.key());
+        if (!neverSaved.remove(record.key())) {
+            deleted.add(record.key());
+        }
+    }
+
+    public void saveTo(StateStore store) {
+        deleted.forEach(store::delete);
+        changed.forEach((key, record) -> {
+            RecordWriter out = new RecordWriter();
+            record.write(out);
+            store.put(key, out.toBytes());
+        });
+        changed.clear();
+        neverSaved.clear();
+        deleted.clear();
+    }
+}

@@ -1,0 +1,96 @@
+package org.grouptrack.linker.training;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.grouptrack.linker.model.Situation;
+import org.grouptrack.linker.model.Weights;
+
+/**
+ * The orthogonal encoding (Solera et al. 2017, equation 4), with a shared block. The weight vector holds one block of
+ * [alpha, beta] for each situation and one for each camera pair; an edge's features go into one block of each kind.
+ */
+final class Encoding {
+    /** A pair's block sees the features at this scale, so it costs more to move than the shared one. */
+    static final double PAIR_SCALE = 0.5;
+
+    /** The offset of a block that does not exist. */
+    static final int NO_BLOCK = -1;
+
+    private static final double PRINTED_PRECISION = 1e4;
+
+    private final List<String> cues;
+    private final Map<List<String>, Integer> pairOffsets = new LinkedHashMap<>();
+
+    Encoding(List<String> cues) {
+        this.cues = cues;
+    }
+
+    int sharedOffset(Situation situation) {
+        return situation.ordinal() * width();
+    }
+
+    /** The offset of two cameras' block, which is made when first asked for. */
+    int pairOffset(String one, String other) {
+        return pairOffsets.computeIfAbsent(
+                one.compareTo(other) <= 0 ? List.of(one, other) : List.of(other, one), unseen -> dimension());
+    }
+
+    int dimension() {
+        return (Situation.values().length + pairOffsets.size()) * width();
+    }
+
+    /** Weights as a vector. Call it last: it fixes the dimension. */
+    double[] encode(Weights weights) {
+        weights.pairs().forEach(pair -> pairOffset(pair.first(), pair.second()));
+        double[] vector = new double[dimension()];
+        for (Situation situation : Situation.values()) {
+            put(weights.shared().getOrDefault(situation.key(), Map.of()), vector, sharedOffset(situation), 1);
+        }
+        weights.pairs().forEach(pair -> put(pair.cues(), vector, pairOffset(pair.first(), pair.second()), PAIR_SCALE));
+        return vector;
+    }
+
+    /** A vector as weights, rounded to be readable and without those that are zero. */
+    Weights decode(double[] vector) {
+        Map<String, Map<String, Weights.AlphaBeta>> shared = new TreeMap<>();
+        for (Situation situation : Situation.values()) {
+            shared.put(situation.key(), block(vector, sharedOffset(situation), 1));
+        }
+        List<Weights.PairBlock> pairs = new ArrayList<>();
+        pairOffsets.forEach((cameras, offset) ->
+                pairs.add(new Weights.PairBlock(cameras.get(0), cameras.get(1), block(vector, offset, PAIR_SCALE))));
+        pairs.removeIf(pair -> pair.cues().isEmpty());
+        pairs.sort(Comparator.comparing(Weights.PairBlock::first).thenComparing(Weights.PairBlock::second));
+        return new Weights(shared, pairs);
+    }
+
+    private int width() {
+        return 2 * cues.size();
+    }
+
+    private void put(Map<String, Weights.AlphaBeta> block, double[] vector, int offset, double scale) {
+        for (int cue = 0; cue < cues.size(); cue++) {
+            Weights.AlphaBeta weights = block.get(cues.get(cue));
+            if (weights != null) {
+                vector[offset + 2 * cue] += weights.alpha() / scale;
+                vector[offset + 2 * cue + 1] += weights.beta() / scale;
+            }
+        }
+    }
+
+    private Map<String, Weights.AlphaBeta> block(double[] vector, int offset, double scale) {
+        Map<String, Weights.AlphaBeta> block = new TreeMap<>();
+        for (int cue = 0; cue < cues.size(); cue++) {
+            double alpha = Math.round(scale * vector[offset + 2 * cue] * PRINTED_PRECISION) / PRINTED_PRECISION;
+            double beta = Math.round(scale * vector[offset + 2 * cue + 1] * PRINTED_PRECISION) / PRINTED_PRECISION;
+            if (alpha != 0 || beta != 0) {
+                block.put(cues.get(cue), new Weights.AlphaBeta(alpha, beta));
+            }
+        }
+        return block;
+    }
+}

@@ -1,0 +1,56 @@
+package org.grouptrack.linker.training;
+
+import java.util.List;
+import org.grouptrack.core.domain.GroundMode;
+import org.grouptrack.core.domain.Observation;
+import org.grouptrack.linker.model.Level;
+import org.grouptrack.linker.model.LinkerModel;
+import org.grouptrack.linker.model.SiteKnowledge;
+
+/**
+ * Learns a site's model from labels: first level one, then what the cues can know about the site's cameras from the
+ * labelled handovers, then level two on the visits that the new level one makes.
+ */
+public final class LinkerTrainer {
+    private LinkerTrainer() {}
+
+    /** The result is drawn towards {@code start}, usually the built-in model, since labelled handovers are few. */
+    public static TrainedLinker train(
+            List<Observation> observations,
+            Labels labels,
+            LinkerModel start,
+            GroundMode ground,
+            TrainingOptions options) {
+        Fit first = new WeightTrainer(Level.OBSERVATIONS, start, options)
+                .add(
+                        Traffic.of(observations, start, ground).lesson(Level.OBSERVATIONS, labels),
+                        SiteKnowledge.NONE,
+                        ground)
+                .train();
+        LinkerModel model = start.withWeights(Level.OBSERVATIONS, first.weights());
+        Traffic traffic = Traffic.of(observations, model, ground);
+        Lesson visits = traffic.lesson(Level.VISITS, labels);
+        Lesson members = traffic.lesson(Level.MEMBERS, labels);
+        SiteKnowledge site = knowledgeOf(members.links().isEmpty() ? visits : members);
+        List<Fit> fits = List.of(
+                first,
+                new WeightTrainer(Level.VISITS, start, options)
+                        .add(visits, site, ground)
+                        .train(),
+                new WeightTrainer(Level.MEMBERS, start, options)
+                        .add(members, site, ground)
+                        .train());
+        for (Fit fit : fits) {
+            model = model.withWeights(fit.level(), fit.weights());
+        }
+        return new TrainedLinker(
+                model.withSite(site),
+                fits.stream().filter(fit -> fit.links() > 0).toList());
+    }
+
+    /** What a lesson's labelled stays show about its cameras. */
+    public static SiteKnowledge knowledgeOf(Lesson lesson) {
+        return SiteKnowledge.learn(
+                lesson.known().stream().mapToObj(lesson.stays()::get).toList(), lesson.handovers());
+    }
+}

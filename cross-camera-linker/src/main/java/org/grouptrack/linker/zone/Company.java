@@ -1,0 +1,41 @@
+package org.grouptrack.linker.zone;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One set of people, for as long as they keep together without a real change. It is made afresh for each window. */
+final class Company {
+    /** In order of their ids. */
+    final List<Person> people;
+
+    /** Whether a later company has taken some of its people. */
+    boolean ended;
+
+    /** The identity that it has, once one is known. */
+    @Nullable
+    String identityId;
+
+    /** The times that its people spent in it. */
+    final List<Presence> presences = new ArrayList<>();
+
+    Company(List<Person> people) {
+        this.people = people;
+    }
+
+    List<String> personIds() {
+        return people.stream().map(Person::id).toList();
+    }
+
+    /** The most of its people that were in view at once. */
+    int size() {
+        int size = 1;
+        for (Presence joining : presences) {
+            double time = joining.start();
+            size = Math.max(size, (int) presences.stream()
+                    .filter(other -> other.start() <= time && time < other.end())
+                    .count());
+        }
+        return Math.min(size, people.size());
+    }
+}

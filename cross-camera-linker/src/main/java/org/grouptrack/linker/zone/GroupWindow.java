@@ -1,0 +1,243 @@
+package org.grouptrack.linker.zone;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.grouptrack.linker.handover.HandoverWindow;
+import org.grouptrack.linker.handover.Passage;
+import org.grouptrack.linker.identity.Ids;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One window's decisions about visits whose members are not known. A visit that grew out of others in full view
+ * follows them; any other is handed over by the cues. A lasting change of size is a different set of people.
+ *
+ * <p>A split or merge that has a brief side is a flicker. The brief visits then ride on a neighbour, whose identity
+ * they take, and the handover is made past them.
+ */
+final class GroupWindow implements HandoverWindow.Contents {
+    private final ZoneMemory memory;
+    private final HandoverWindow handovers;
+    private final double flickerSeconds;
+    private final List<Passage> entries = new ArrayList<>();
+
+    /** The visits that grew out of each visit. */
+    private final Map<VisitState, List<VisitState>> grown = new HashMap<>();
+
+    /** For each rider, the visit whose identity it takes. */
+    private final Map<VisitState, VisitState> hosts = new HashMap<>();
+
+    /** The visits whose entry, and those whose exit, is explained by a real junction. */
+    private final Set<VisitState> explainedEntries = new HashSet<>();
+
+    private final Set<VisitState> explainedExits = new HashSet<>();
+
+    GroupWindow(ZoneMemory memory, HandoverWindow handovers, double flickerSeconds) {
+        this.memory = memory;
+        this.handovers = handovers;
+        this.flickerSeconds = flickerSeconds;
+    }
+
+    void solve(List<VisitState> undecided, double now) {
+        if (memory.folded.stream().allMatch(VisitState::hasMembers)) {
+            return;
+        }
+        List<VisitState> regrouped =
+                memory.folded.stream().filter(visit -> !visit.after.isEmpty()).toList();
+        for (VisitState visit : regrouped) {
+            for (VisitState source : sourcesOf(visit)) {
+                grown.computeIfAbsent(source, unseen -> new ArrayList<>()).add(visit);
+            }
+        }
+        regrouped.forEach(this::judgeJunction);
+        for (VisitState visit : undecided) {
+            if (!explainedEntries.contains(visit) && !hosts.containsKey(visit) && !arrivedAsPeople(visit)) {
+                entries.add(visit.passage());
+            } else if (visit.passage().follow("")) {
+                memory.changes.changed(visit);
+            }
+        }
+        handovers.solve(this, now);
+    }
+
+    private void judgeJunction(VisitState visit) {
+        List<VisitState> before = sourcesOf(visit);
+        if (before.isEmpty()) {
+            return;
+        }
+        List<VisitState> after = grown.getOrDefault(before.get(0), List.of());
+        boolean plain = before.size() == 1 && after.size() == 1;
+        if (!plain && after.stream().noneMatch(this::lasts)) {
+            hosts.put(visit, largest(before));
+        } else if (!plain && before.stream().noneMatch(this::isEstablished)) {
+            VisitState host = largest(after.stream().filter(this::lasts).toList());
+            before.stream()
+                    .filter(source -> !explainedEntries.contains(source))
+                    .forEach(source -> hosts.putIfAbsent(source, host));
+        } else {
+            explainedEntries.add(visit);
+            explainedExits.addAll(before);
+        }
+    }
+
+    private List<VisitState> sourcesOf(VisitState visit) {
+        return visit.after.stream()
+                .map(memory.visits::get)
+                .filter(source -> source != null && source.isFolded() && VisitState.BY_START.compare(source, visit) < 0)
+                .toList();
+    }
+
+    private boolean lasts(VisitState visit) {
+        return visit.stay().end() - visit.stay().start() >= flickerSeconds;
+    }
+
+    /** Whether a visit is more than a flicker: it lasts, or continues one of its own size. */
+    private boolean isEstablished(VisitState visit) {
+        VisitState earlier = memory.visits.get(visit.passage().predecessorId());
+        return lasts(visit)
+                || explainedEntries.contains(visit)
+                || (earlier != null && earlier.lastingSize == visit.stay().size());
+    }
+
+    private static VisitState largest(List<VisitState> visits) {
+        return Collections.max(
+                visits, Comparator.comparingInt(visit -> visit.stay().size()));
+    }
+
+    /** The later visit that this one rides on, and must be decided after. */
+    @Nullable
+    VisitState laterHostOf(VisitState visit) {
+        VisitState host = hosts.get(visit);
+        return host != null && VisitState.BY_START.compare(host, visit) > 0 ? host : null;
+    }
+
+    /** The handover that the cues chose for a visit. */
+    Decision.@Nullable Origin originOf(VisitState visit) {
+        VisitState earlier = memory.visits.get(visit.passage().predecessorId());
+        return earlier == null
+                ? null
+                : new Decision.Origin(
+                        earlier.id, earlier.camera, () -> handovers.scorer().shares(earlier.stay(), visit.stay()));
+    }
+
+    /** Decides on a visit whose earlier neighbours, and host, have been decided. */
+    Decision decide(VisitState visit) {
+        int size = visit.stay().size();
+        VisitState host = hosts.get(visit);
+        if (host != null) {
+            boolean follows = laterHostOf(visit) == null;
+            return continuing(visit, host, follows ? Decision.Origin.inView(host.id, host.camera) : null);
+        }
+        VisitState handedOver = memory.visits.get(visit.passage().predecessorId());
+        List<VisitState> sources = explainedEntries.contains(visit)
+                ? sourcesOf(visit)
+                : handedOver == null ? List.of() : List.of(handedOver);
+        List<String> parents = sources.stream()
+                .map(source -> Objects.requireNonNullElse(laterHostOf(source), source))
+                .filter(source -> source != visit)
+                .map(VisitState::identityId)
+                .distinct()
+                .sorted()
+                .toList();
+        boolean split = !sources.isEmpty()
+                && explainedEntries.contains(visit)
+                && grown.getOrDefault(sources.get(0), List.of()).size() > 1;
+        if (parents.size() == 1) {
+            VisitState source = largest(sources);
+            boolean changed = source.lastingSize == 0 ? split : size != source.lastingSize && (split || lasts(visit));
+            if (!changed) {
+                return continuing(
+                        visit,
+                        source,
+                        source == handedOver ? originOf(visit) : Decision.Origin.inView(source.id, source.camera));
+            }
+        }
+        setLastingSize(visit, lasts(visit) || !parents.isEmpty() ? size : 0);
+        return new Decision(visit.id, List.of(), Ids.ofIdentity(visit.id), parents, List.of(), size, null);
+    }
+
+    private Decision continuing(VisitState visit, VisitState source, Decision.@Nullable Origin origin) {
+        setLastingSize(visit, lasts(visit) ? visit.stay().size() : source.lastingSize);
+        int size = visit.lastingSize > 0 ? visit.lastingSize : visit.stay().size();
+        return new Decision(visit.id, List.of(), source.identityId(), List.of(), List.of(), size, origin);
+    }
+
+    private void setLastingSize(VisitState visit, int size) {
+        if (visit.lastingSize != size) {
+            visit.lastingSize = size;
+            memory.changes.changed(visit);
+        }
+    }
+
+    /** Closes the exits that a visit, now final, has used. */
+    void takeSourcesOf(VisitState visit) {
+        VisitState handedOver = memory.visits.get(visit.passage().predecessorId());
+        List<VisitState> sources = explainedEntries.contains(visit)
+                ? sourcesOf(visit)
+                : handedOver == null ? List.of() : List.of(handedOver);
+        for (VisitState source : sources) {
+            source.passage().take();
+            memory.changes.changed(source);
+        }
+    }
+
+    private boolean arrivedAsPeople(VisitState visit) {
+        return visit.presences.stream().anyMatch(presence -> {
+            TrackState track = memory.trackOf(presence);
+            return track.previous != null || track.presences.get(0) != presence;
+        });
+    }
+
+    private boolean wentOnAsPeople(VisitState visit) {
+        return visit.presences.stream().anyMatch(presence -> {
+            TrackState track = memory.trackOf(presence);
+            return track.next != null || track.presences.get(track.presences.size() - 1) != presence;
+        });
+    }
+
+    private boolean isOpenExit(VisitState visit) {
+        return !visit.passage().isTaken()
+                && !explainedExits.contains(visit)
+                && !(hosts.containsKey(visit) && grown.containsKey(visit))
+                && !wentOnAsPeople(visit);
+    }
+
+    @Override
+    public List<Passage> entries() {
+        return entries;
+    }
+
+    @Override
+    public List<Passage> exits() {
+        return memory.folded.stream()
+                .filter(this::isOpenExit)
+                .map(VisitState::passage)
+                .toList();
+    }
+
+    @Override
+    public @Nullable Passage exit(String id) {
+        VisitState visit = memory.visits.get(id);
+        return visit != null && visit.isFolded() && isOpenExit(visit) ? visit.passage() : null;
+    }
+
+    @Override
+    public boolean considers(Passage exit, Passage entry) {
+        return !visitOf(exit).hasMembers() || !visitOf(entry).hasMembers();
+    }
+
+    @Override
+    public void changed(Passage entry) {
+        memory.changes.changed(visitOf(entry));
+    }
+
+    private VisitState visitOf(Passage passage) {
+        return Objects.requireNonNull(memory.visits.get(passage.id()));
+    }
+}

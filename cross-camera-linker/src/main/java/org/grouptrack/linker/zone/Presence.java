@@ -1,0 +1,95 @@
+package org.grouptrack.linker.zone;
+
+import java.util.List;
+import org.grouptrack.core.domain.Tracklet;
+import org.grouptrack.linker.identity.MemberSpan;
+import org.grouptrack.linker.state.RecordReader;
+import org.grouptrack.linker.state.RecordWriter;
+
+/** One person's time in one visit. */
+final class Presence {
+    /** A span includes its last point, so it ends just after it. */
+    private static final double INSTANT_SECONDS = 1e-3;
+
+    final VisitState visit;
+    final String name;
+    final String trackId;
+
+    /** In order of time, touching one another, and never empty once the first tracklet is added. */
+    final List<MemberSpan> spans;
+
+    Presence(VisitState visit, String name, String trackId, List<MemberSpan> spans) {
+        this.visit = visit;
+        this.name = name;
+        this.trackId = trackId;
+        this.spans = spans;
+    }
+
+    double start() {
+        return spans.get(0).start();
+    }
+
+    double end() {
+        return spans.get(spans.size() - 1).end();
+    }
+
+    double seconds() {
+        return end() - start();
+    }
+
+    /** Adds a tracklet to a person's spans. The first span starts at {@code since}; later ones leave no gap. */
+    static void append(List<MemberSpan> spans, Tracklet member, double since) {
+        double end = Math.max(
+                member.path().end() + INSTANT_SECONDS, Math.nextUp(member.path().end()));
+        if (spans.isEmpty()) {
+            spans.add(new MemberSpan(member.track(), since, end, member.inferred(), member.headDegrees(), ""));
+            return;
+        }
+        MemberSpan last = spans.get(spans.size() - 1);
+        if (end > last.end()) {
+            boolean grows = last.inferred() == member.inferred();
+            if (grows) {
+                spans.remove(spans.size() - 1);
+            }
+            spans.add(new MemberSpan(
+                    member.track(),
+                    grows ? last.start() : last.end(),
+                    end,
+                    member.inferred(),
+                    grows && member.headDegrees().isEmpty() ? last.headDegrees() : member.headDegrees(),
+                    last.previousTrack()));
+        }
+    }
+
+    /** Sets the track that this person was before, and tells whether that is a change. */
+    boolean cameFrom(String previous) {
+        boolean changed = !spans.get(0).previousTrack().equals(previous);
+        if (changed) {
+            spans.replaceAll(span ->
+                    new MemberSpan(name, span.start(), span.end(), span.inferred(), span.headDegrees(), previous));
+        }
+        return changed;
+    }
+
+    void write(RecordWriter out) {
+        out.text(name).text(trackId).text(spans.get(0).previousTrack());
+        out.list(
+                spans,
+                span -> out.number(span.start())
+                        .number(span.end())
+                        .flag(span.inferred())
+                        .optionalNumber(span.headDegrees()));
+    }
+
+    static Presence read(VisitState visit, RecordReader in) {
+        String name = in.text();
+        String trackId = in.text();
+        String previous = in.text();
+        return new Presence(
+                visit,
+                name,
+                trackId,
+                in.list(() ->
+                        new MemberSpan(name, in.number(), in.number(), in.flag(), in.optionalNumber(), previous)));
+    }
+}
