@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.grouptrack.agent.video.FrameSource;
+import org.grouptrack.core.site.Camera;
 import org.grouptrack.core.site.Source;
 import org.grouptrack.core.site.Source.Kind;
 import org.grouptrack.core.site.Source.Timing;
@@ -32,14 +33,37 @@ final class SourceSection {
         return value.section(KEYS, SourceSection::source);
     }
 
+    /** The cameras, with recordings set to play from now if any of them is live. */
+    static List<Camera> onOneClock(List<Camera> cameras) {
+        if (cameras.stream().flatMap(camera -> camera.source().stream()).noneMatch(Source::isLive)) {
+            return cameras;
+        }
+        return cameras.stream()
+                .map(camera -> new Camera(
+                        camera.id(),
+                        camera.name(),
+                        camera.zone(),
+                        camera.view(),
+                        camera.source().map(Source::besideLiveCameras),
+                        camera.calibration(),
+                        camera.tracking()))
+                .toList();
+    }
+
     private static Source source(YamlSection section) {
         Kind kind = kind(section);
+        boolean startsNow = section.optional("start")
+                .filter(start -> start.text().equalsIgnoreCase("now"))
+                .isPresent();
         Source source = new Source(
                 kind,
                 location(kind, section.required(key(kind))),
                 new Timing(
                         optional(section.optional("fps").map(YamlValue::number)),
-                        optional(section.optional("start").map(YamlValue::time)),
+                        optional(section.optional("start")
+                                .filter(start -> !startsNow)
+                                .map(YamlValue::time)),
+                        startsNow,
                         section.optional("offset")
                                 .map(offset -> offset.signedDuration().toNanos() / 1e9)
                                 .orElse(0.0)),
@@ -95,7 +119,7 @@ final class SourceSection {
             case DETECTIONS -> List.of("fps", "start", "offset", "size");
             case DEEPSTREAM -> List.of("fps", "offset", "size", "sensor");
             case VIDEO -> {
-                if (source.isLive()) {
+                if (source.isStream()) {
                     yield List.of("detector", "embedder", "fps", "offset");
                 }
                 yield List.of(

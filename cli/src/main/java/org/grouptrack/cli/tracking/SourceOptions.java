@@ -136,7 +136,7 @@ final class SourceOptions {
         return new Source(
                 kind,
                 path.toString(),
-                new Source.Timing(rate, OptionalDouble.empty(), 0),
+                new Source.Timing(rate, OptionalDouble.empty(), false, 0),
                 Optional.ofNullable(beside).map(Path::toString),
                 Optional.ofNullable(detector).map(Path::toString),
                 Optional.ofNullable(embedder).map(Path::toString),

@@ -42,11 +42,12 @@ public record Source(
      *
      * @param fps the true frame rate, which replaces the source's timestamps
      * @param startSeconds when a recording's first frame was taken
+     * @param startsNow whether a recording plays in real time from when it is first read, as if it were live
      * @param offsetSeconds added to every time, to correct the camera's clock or its delay
      */
-    public record Timing(OptionalDouble fps, OptionalDouble startSeconds, double offsetSeconds) {
+    public record Timing(OptionalDouble fps, OptionalDouble startSeconds, boolean startsNow, double offsetSeconds) {
         /** The source's own time, unchanged. */
-        public static final Timing OWN = new Timing(OptionalDouble.empty(), OptionalDouble.empty(), 0);
+        public static final Timing OWN = new Timing(OptionalDouble.empty(), OptionalDouble.empty(), false, 0);
 
         public Timing {
             if (!(fps.orElse(1) > 0 && fps.orElse(1) <= 1000)) {
@@ -73,14 +74,28 @@ public record Source(
                 Optional.empty());
     }
 
-    /** Whether the input arrives as it happens, and never ends. */
+    /** Whether the input arrives as it happens, so that it cannot be read again. */
     public boolean isLive() {
+        return isStream() || timing.startsNow();
+    }
+
+    /** This source beside live cameras: footage that states no start plays from now, or it would be decades from them. */
+    public Source besideLiveCameras() {
+        if (isLive() || timing.startSeconds().isPresent() || (kind != Kind.VIDEO && kind != Kind.DETECTIONS)) {
+            return this;
+        }
+        Timing now = new Timing(timing.fps(), OptionalDouble.empty(), true, timing.offsetSeconds());
+        return new Source(kind, location, now, detections, detector, embedder, size, sensor);
+    }
+
+    /** Whether the input comes over the network, and never ends. */
+    public boolean isStream() {
         return kind == Kind.DEEPSTREAM || (kind == Kind.VIDEO && location.matches("(?is)rtsps?://.*"));
     }
 
     /** The location, without any password. */
     @Override
     public String toString() {
-        return isLive() ? Credentials.hide(location) : location;
+        return isStream() ? Credentials.hide(location) : location;
     }
 }

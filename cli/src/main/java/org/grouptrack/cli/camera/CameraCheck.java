@@ -1,0 +1,129 @@
+package org.grouptrack.cli.camera;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.grouptrack.agent.association.Tracker;
+import org.grouptrack.agent.calibration.CalibrationFaults;
+import org.grouptrack.agent.detections.DetectionSource;
+import org.grouptrack.agent.detections.SourceFrame;
+import org.grouptrack.agent.source.TrackletWindow;
+import org.grouptrack.agent.tracking.Sources;
+import org.grouptrack.agent.tracking.WindowCutter;
+import org.grouptrack.core.domain.Tracklet;
+import org.grouptrack.core.geometry.GroundPlane;
+import org.grouptrack.core.input.BadInputException;
+import org.grouptrack.core.site.Calibration;
+import org.grouptrack.core.site.Camera;
+import org.grouptrack.core.site.Source;
+import org.grouptrack.core.tracking.DetectionFrame;
+import org.grouptrack.core.tracking.ImageSize;
+
+/** Tries a camera's source and calibration for {@code check}, by tracking the first seconds of what it sees. */
+public final class CameraCheck {
+    private static final double WATCHED_SECONDS = 15;
+
+    /** Bounds the wait for a slow detector, whose verdict then rests on fewer frames. */
+    private static final Duration LONGEST_WATCH = Duration.ofSeconds(30);
+
+    /**
+     * Something that the user should know about a camera.
+     *
+     * @param isProblem whether the results would be wrong; otherwise it is a warning
+     */
+    public record Finding(boolean isProblem, String text) {}
+
+    private final Camera camera;
+    private final List<Finding> findings = new ArrayList<>();
+
+    private CameraCheck(Camera camera) {
+        this.camera = camera;
+    }
+
+    /** What is wrong with a camera. Tracks and observations are not read here, and neither is Kafka. */
+    public static List<Finding> of(Camera camera) {
+        CameraCheck check = new CameraCheck(camera);
+        camera.calibration().flatMap(CalibrationFaults::ofMatrix).ifPresent(check::problem);
+        try {
+            camera.source().ifPresent(check::examine);
+        } catch (BadInputException e) {
+            check.problem(String.valueOf(e.getMessage()));
+        }
+        return List.copyOf(check.findings);
+    }
+
+    private void examine(Source source) {
+        switch (source.kind()) {
+            case OBSERVATIONS, TRACKS ->
+                camera.calibration()
+                        .ifPresent(unused ->
+                                warning("the calibration is not used, because the source is in metres already"));
+            case DEEPSTREAM -> checkResolution(source.size());
+            case VIDEO, DETECTIONS -> {
+                try (DetectionSource frames = Sources.open(source)) {
+                    watch(source, frames);
+                }
+            }
+        }
+    }
+
+    private void watch(Source source, DetectionSource frames) {
+        long began = System.nanoTime();
+        Optional<DetectionFrame> next = nextBy(frames, began + FirstFrame.PATIENCE.toNanos());
+        if (next.isEmpty()) {
+            warning(source + " gave no frame, so its resolution and walking speeds are unchecked");
+            return;
+        }
+        checkResolution(next.get().size());
+        if (!findings.isEmpty()) {
+            return;
+        }
+        Tracker tracker = new Tracker(Sources.scores(source, camera.tracking().confidentScore()));
+        WindowCutter cutter = new WindowCutter(camera.id(), "", this::plane);
+        List<TrackletWindow> windows = new ArrayList<>();
+        long deadline = began + LONGEST_WATCH.toNanos();
+        double end = next.get().seconds() + WATCHED_SECONDS;
+        while (next.isPresent() && next.get().seconds() < end && System.nanoTime() - deadline < 0) {
+            windows.addAll(cutter.accept(tracker.track(next.get()), Map.of()));
+            next = nextBy(frames, deadline);
+        }
+        windows.addAll(cutter.finish());
+        List<Tracklet> people =
+                windows.stream().flatMap(window -> window.tracklets().stream()).toList();
+        if (people.isEmpty()) {
+            warning("nobody was found on the ground at the start of " + source + ", so walking speeds are unchecked");
+        }
+        // Without a calibration the scale is itself a guess.
+        CalibrationFaults.ofSpeeds(people.stream().map(Tracklet::path).toList())
+                .ifPresent(
+                        fault -> findings.add(new Finding(camera.calibration().isPresent(), fault)));
+    }
+
+    private static Optional<DetectionFrame> nextBy(DetectionSource frames, long deadlineNanos) {
+        Optional<SourceFrame> next = frames.next();
+        while (next.isEmpty() && !frames.hasEnded() && System.nanoTime() - deadlineNanos < 0) {
+            next = frames.next();
+        }
+        return next.map(SourceFrame::frame);
+    }
+
+    private GroundPlane plane(ImageSize size) {
+        return camera.calibration().map(Calibration::groundPlane).orElseGet(() -> WindowCutter.uncalibrated(size));
+    }
+
+    private void checkResolution(ImageSize actual) {
+        camera.calibration()
+                .flatMap(calibration -> CalibrationFaults.ofResolution(calibration, actual))
+                .ifPresent(this::problem);
+    }
+
+    private void problem(String text) {
+        findings.add(new Finding(true, text));
+    }
+
+    private void warning(String text) {
+        findings.add(new Finding(false, text));
+    }
+}
