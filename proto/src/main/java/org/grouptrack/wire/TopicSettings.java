@@ -26,8 +26,8 @@ import org.apache.kafka.common.errors.TopicExistsException;
  * @param identities how long events, rejected records and erasures are kept
  */
 public record TopicSettings(int partitions, Optional<Short> replicas, Duration descriptors, Duration identities) {
-    /** The longest that a replaced or deleted value waits for compaction, and a segment stays open. */
-    public static final Duration PURGE_DELAY = Duration.ofHours(1);
+    /** Bounds how long bytes outlive their record, however long the retention. */
+    private static final Duration LONGEST_SEGMENT = Duration.ofHours(1);
 
     /** Rolling faster than this makes more files than it is worth. */
     private static final Duration SHORTEST_SEGMENT = Duration.ofSeconds(10);
@@ -63,7 +63,7 @@ public record TopicSettings(int partitions, Optional<Short> replicas, Duration d
 
     /** The settings of a topic that keeps the latest value of each key. */
     public Map<String, String> compacted() {
-        Duration shortest = descriptors.compareTo(identities) < 0 ? descriptors : identities;
+        Duration shortest = shortestRetention();
         Map<String, String> settings = common(shortest);
         settings.put(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT);
         settings.put(TopicConfig.MAX_COMPACTION_LAG_MS_CONFIG, Long.toString(segmentMs(shortest)));
@@ -78,6 +78,15 @@ public record TopicSettings(int partitions, Optional<Short> replicas, Duration d
         return settings;
     }
 
+    /** How long a segment of a compacted topic stays open, provided that a record then comes to close it. */
+    public Duration compactedSegment() {
+        return Duration.ofMillis(segmentMs(shortestRetention()));
+    }
+
+    private Duration shortestRetention() {
+        return descriptors.compareTo(identities) < 0 ? descriptors : identities;
+    }
+
     private static Map<String, String> common(Duration retention) {
         Map<String, String> settings = new HashMap<>();
         // The broker's clock dates every record, so that no sender's clock can bring on or put off its deletion.
@@ -88,7 +97,7 @@ public record TopicSettings(int partitions, Optional<Short> replicas, Duration d
     }
 
     private static long segmentMs(Duration retention) {
-        return Math.max(SHORTEST_SEGMENT.toMillis(), Math.min(PURGE_DELAY.toMillis(), retention.toMillis() / 4));
+        return Math.max(SHORTEST_SEGMENT.toMillis(), Math.min(LONGEST_SEGMENT.toMillis(), retention.toMillis() / 4));
     }
 
     private NewTopic topic(String name, Map<String, String> settings) {

@@ -16,6 +16,12 @@ public record Topics(String prefix) {
     /** The largest batch that a topic takes; the linker's own records may pool several observations. */
     public static final int MAX_BATCH_BYTES = 4 * MAX_RECORD_BYTES;
 
+    /**
+     * The key of a tombstone that now and then goes to each partition of the identities and visits topics. Kafka
+     * closes a segment only when a record arrives, and cleans closed segments only. No id equals it.
+     */
+    public static final String SEGMENT_ROLL_KEY = "~";
+
     private static final int MAX_NAME_LENGTH = 64;
 
     /** The topics of a site. A name that Kafka cannot hold is simplified, and kept distinct by a digest. */

@@ -1,22 +1,62 @@
 package org.grouptrack.cli.site;
 
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.grouptrack.core.site.KafkaSettings;
 
-/** Reads the {@code kafka} section of a site file. */
+/** Reads the {@code kafka} section of a site file. Secrets stay references here, and are read by the roles. */
 final class KafkaSection {
+    private static final List<String> KEYS =
+            List.of("bootstrap", "properties", "partitions", "replicas", "spool-megabytes");
+    private static final Pattern FILE_REFERENCE = Pattern.compile("\\$\\{file:([^}]+)}");
+
     private KafkaSection() {}
 
     static KafkaSettings read(YamlValue value) {
-        return value.section(List.of("bootstrap", "properties"), section -> {
-            Map<String, String> properties = new LinkedHashMap<>();
-            section.optional("properties")
-                    .ifPresent(all -> all.entries()
-                            .forEach(entry -> properties.put(
-                                    entry.getKey().text(), entry.getValue().text())));
-            return new KafkaSettings(section.optional("bootstrap").map(YamlValue::text), properties);
-        });
+        return value.section(
+                KEYS,
+                section -> new KafkaSettings(
+                        section.optional("bootstrap").map(KafkaSection::addresses),
+                        section.optional("properties")
+                                .map(KafkaSection::properties)
+                                .orElse(Map.of()),
+                        section.optional("partitions").map(count -> count.integer(1, 10_000)),
+                        section.optional("replicas").map(count -> count.integer(1, 100)),
+                        section.optional("spool-megabytes")
+                                .map(size -> (long) size.integer(1, 1_000_000) << 20)
+                                .orElse(KafkaSettings.DEFAULT.spoolBytes())));
+    }
+
+    private static String addresses(YamlValue value) {
+        return (value.isList() ? value.list() : List.of(value))
+                .stream().map(one -> one.as(KafkaSettings::requireAddresses)).collect(Collectors.joining(","));
+    }
+
+    private static Map<String, String> properties(YamlValue all) {
+        Map<String, String> properties = new HashMap<>();
+        for (Map.Entry<YamlValue, YamlValue> entry : all.entries()) {
+            String key = entry.getKey().text();
+            if (properties.put(key, property(key, entry.getValue())) != null) {
+                throw entry.getKey().error("the key " + key + " is given twice");
+            }
+        }
+        return properties;
+    }
+
+    /** The value, with the paths in it made relative to the site file like all others. */
+    private static String property(String key, YamlValue value) {
+        if (value.isEmptyText()) {
+            return "";
+        }
+        if (key.endsWith(".location") && !value.text().contains("${")) {
+            return value.path().toString();
+        }
+        return FILE_REFERENCE
+                .matcher(value.text())
+                .replaceAll(found -> Matcher.quoteReplacement("${file:" + value.pathOf(found.group(1)) + "}"));
     }
 }

@@ -9,9 +9,13 @@ final class TimeSection {
 
     static TimeSettings read(YamlValue value) {
         return value.section(
-                List.of("idle-after"),
-                section -> new TimeSettings(section.optional("idle-after")
-                        .map(YamlValue::duration)
-                        .orElse(TimeSettings.DEFAULT.idleAfter())));
+                List.of("idle-after", "clock-tolerance"),
+                section -> new TimeSettings(
+                        section.optional("idle-after")
+                                .map(YamlValue::duration)
+                                .orElse(TimeSettings.DEFAULT.idleAfter()),
+                        section.optional("clock-tolerance")
+                                .map(YamlValue::duration)
+                                .orElse(TimeSettings.DEFAULT.clockTolerance())));
     }
 }

@@ -51,6 +51,10 @@ final class YamlValue {
         return node instanceof SequenceNode;
     }
 
+    boolean isEmptyText() {
+        return node instanceof ScalarNode scalar && scalar.getValue().isEmpty();
+    }
+
     String text() {
         if (node instanceof ScalarNode scalar && !scalar.getValue().isBlank()) {
             return scalar.getValue().strip();
@@ -141,10 +145,15 @@ final class YamlValue {
 
     /** A path, relative to the site file. It need not exist here: each role may run on another machine. */
     Path path() {
+        return pathOf(text());
+    }
+
+    /** A path that is part of this value's text, relative to the site file. */
+    Path pathOf(String path) {
         try {
-            return file.resolveSibling(text().replace('\\', '/'));
+            return file.resolveSibling(path.replace('\\', '/'));
         } catch (InvalidPathException e) {
-            throw error(key + " " + Names.quote(text()) + " is no valid path here: " + e.getReason());
+            throw error(key + " " + Names.quote(path) + " is no valid path here: " + e.getReason());
         }
     }
 
