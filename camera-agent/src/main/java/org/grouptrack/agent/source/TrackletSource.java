@@ -1,6 +1,10 @@
 package org.grouptrack.agent.source;
 
+import java.util.Iterator;
+import java.util.List;
 import java.util.Optional;
+import org.grouptrack.core.domain.DetectionWindows;
+import org.grouptrack.core.domain.Tracklet;
 
 /**
  * One camera's tracklets, a detection window at a time, in order of time.
@@ -9,6 +13,14 @@ import java.util.Optional;
  * may leave out empty windows, and yields the same windows on every reading.
  */
 public interface TrackletSource extends AutoCloseable {
+    /** A recorded source of one camera's whole tracks. */
+    static TrackletSource of(List<Tracklet> tracks) {
+        Iterator<TrackletWindow> windows = DetectionWindows.cut(tracks).entrySet().stream()
+                .map(window -> new TrackletWindow(window.getKey(), window.getValue()))
+                .iterator();
+        return () -> windows.hasNext() ? Optional.of(windows.next()) : Optional.empty();
+    }
+
     /**
      * Waits for the next window to be complete.
      *
