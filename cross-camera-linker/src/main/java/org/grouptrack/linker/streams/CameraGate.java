@@ -1,0 +1,258 @@
+package org.grouptrack.linker.streams;
+
+import com.google.protobuf.ByteString;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import org.grouptrack.core.domain.Observation;
+import org.grouptrack.core.site.TimeSettings;
+import org.grouptrack.linker.camera.Admission;
+import org.grouptrack.linker.camera.CameraLinker;
+import org.grouptrack.linker.camera.VisitUpdate;
+import org.grouptrack.v1.CameraStatus;
+import org.grouptrack.v1.CameraStatus.State;
+import org.grouptrack.v1.Heartbeat;
+import org.grouptrack.v1.RejectedRecord.Reason;
+import org.grouptrack.v1.linker.CameraGateState;
+import org.grouptrack.v1.linker.CameraProgress;
+import org.grouptrack.v1.linker.ZoneInput;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Guards one camera's state machine: it decides which records to believe, and whether the camera is still there. */
+final class CameraGate {
+    private static final Logger LOG = LoggerFactory.getLogger(CameraGate.class);
+
+    /** An agent announces a jump in time with a heartbeat, so an observation this far past the last one is misdated. */
+    private static final double MAX_LEAD_SECONDS = 3600;
+
+    private final String camera;
+    private final TimeSettings time;
+    private final Duration descriptorRetention;
+    private final Shelf gates;
+    private final Shelf machineRecords;
+    private final CameraLinker machine;
+    private final BiConsumer<String, ZoneInput> toZone;
+    private final CameraGateState.Builder state;
+    private final CameraStatus.Builder status;
+    private final CameraClock clock;
+    private long silentMs;
+    private boolean changed;
+
+    /**
+     * Restores a camera from the store, or starts it afresh.
+     *
+     * @param zone its zone; null for a camera that has left the site file, which stays in the zone that it had
+     */
+    CameraGate(
+            String camera,
+            @Nullable String zone,
+            LinkerSetup setup,
+            Shelf store,
+            BiConsumer<String, ZoneInput> toZone) {
+        this.camera = camera;
+        this.time = setup.site().time();
+        this.descriptorRetention = setup.site().retention().descriptors();
+        this.toZone = toZone;
+        gates = gates(store);
+        machineRecords = store.under("m").under(camera);
+        machine = setup.linker().camera(camera, machineRecords.all());
+        state = gates.get(camera, CameraGateState.parser()).orElse(CameraGateState.getDefaultInstance()).toBuilder();
+        status = state.getStatus().toBuilder().setCamera(camera);
+        if (zone != null) {
+            status.setZone(zone);
+        }
+        clock = new CameraClock(time.clockTolerance(), state.getClockOffsetsSecondsList());
+    }
+
+    /** The cameras that have a record in the store. */
+    static Set<String> stored(Shelf store) {
+        return gates(store).all().keySet();
+    }
+
+    private static Shelf gates(Shelf store) {
+        return store.under("c");
+    }
+
+    void observe(Observation observation, long appendMs) throws Rejection {
+        if (clock.isWrong()) {
+            throw new Rejection(Reason.WRONG_CLOCK, clock.describe());
+        }
+        requireCredible(observation.end(), appendMs);
+        if (!status.hasWatermarkSeconds() && !state.hasFirstStartSeconds()) {
+            state.setFirstStartSeconds(observation.start());
+            changed = true;
+        }
+        double reached = status.hasWatermarkSeconds() ? status.getWatermarkSeconds() : state.getFirstStartSeconds();
+        if (observation.start() > reached + MAX_LEAD_SECONDS) {
+            throw new Rejection(
+                    Reason.FAR_FUTURE,
+                    "it starts at " + seconds(observation.start()) + ", but no heartbeat has passed "
+                            + seconds(reached));
+        }
+        List<VisitUpdate> updates = new ArrayList<>(1);
+        Admission admission = machine.observe(observation, updates::add);
+        if (admission == Admission.DUPLICATE) {
+            throw new Rejection(Reason.DUPLICATE, "an observation with this id has been taken already");
+        }
+        if (admission == Admission.LATE) {
+            throw new Rejection(
+                    Reason.LATE, "it starts at " + seconds(observation.start()) + ", which its camera has passed");
+        }
+        silentMs = 0;
+        status.setLastHeardTime(OutputMessages.timestamp(appendMs));
+        if (status.getState() != State.LIVE) {
+            // The zone must know that the camera is back before it gets the update.
+            status.setState(State.LIVE).clearWarning();
+            report();
+        }
+        updates.forEach(this::send);
+    }
+
+    void heartbeat(Heartbeat heartbeat, long appendMs) throws Rejection {
+        changed = true;
+        status.setLastHeardTime(OutputMessages.timestamp(appendMs));
+        readClock(heartbeat, appendMs);
+        if (heartbeat.getEnded()) {
+            end(heartbeat, appendMs);
+            return;
+        }
+        if (clock.isWrong()) {
+            silentMs = 0;
+            stopWaitingFor(State.WRONG_CLOCK, clock.describe() + ", so its records are rejected");
+            throw new Rejection(Reason.WRONG_CLOCK, clock.describe());
+        }
+        if (heartbeat.hasWatermarkSeconds()) {
+            requireCredible(heartbeat.getWatermarkSeconds(), appendMs);
+            requireNoStepBack(heartbeat.getWatermarkSeconds());
+        }
+        // A recording may be slow to read. A live camera whose time stands still has lost its picture.
+        if (advance(heartbeat) || !heartbeat.getLive()) {
+            silentMs = 0;
+            status.setState(State.LIVE).setWarning(warning(heartbeat));
+        }
+    }
+
+    void countRejected() {
+        status.setRejectedCount(status.getRejectedCount() + 1);
+        changed = true;
+    }
+
+    /** Lets listening time pass, and marks the camera idle once it has been silent past the limit. */
+    void listen(long stepMs, long nowMs) {
+        silentMs += stepMs;
+        boolean sending = status.getState() == State.LIVE || status.getState() == State.WRONG_CLOCK;
+        if (sending && silentMs > time.idleAfter().toMillis()) {
+            String cause = status.getWarning().isEmpty() ? "" : "; " + status.getWarning();
+            stopWaitingFor(
+                    State.IDLE,
+                    "it has made no progress for " + time.idleAfter().toSeconds() + " s" + cause);
+            save();
+        }
+        if (!sending && nowMs - status.getLastHeardTime().getSeconds() * 1000 > descriptorRetention.toMillis()) {
+            machine.forgetDescriptors();
+            machine.save(machineRecords);
+        }
+    }
+
+    /** Stores what has changed, and tells the zone. It ends the handling of every record. */
+    void save() {
+        machine.save(machineRecords);
+        if (changed) {
+            report();
+        }
+    }
+
+    private void readClock(Heartbeat heartbeat, long appendMs) {
+        boolean wasOff = clock.isNoticeablyOff();
+        clock.read(heartbeat, appendMs);
+        clock.offset().ifPresentOrElse(status::setClockOffsetSeconds, status::clearClockOffsetSeconds);
+        if (clock.isNoticeablyOff() && !wasOff) {
+            LOG.warn("camera {}: {}", camera, clock.describe());
+        }
+    }
+
+    private void end(Heartbeat heartbeat, long appendMs) {
+        if (!clock.isWrong() && heartbeat.getWatermarkSeconds() <= clock.latestCredibleSeconds(appendMs)) {
+            advance(heartbeat);
+        }
+        machine.finish(this::send);
+        status.setState(State.ENDED).setAgentRun(heartbeat.getAgentRun()).setWarning(warning(heartbeat));
+    }
+
+    /** Takes the heartbeat's watermark if it is a step forward, and says whether it was. */
+    private boolean advance(Heartbeat heartbeat) {
+        double watermark = heartbeat.getWatermarkSeconds();
+        if (!heartbeat.hasWatermarkSeconds()
+                || (status.hasWatermarkSeconds() && watermark <= status.getWatermarkSeconds())) {
+            return false;
+        }
+        status.setWatermarkSeconds(watermark).setInputDigest(heartbeat.getInputDigest());
+        machine.advance(watermark, this::send);
+        return true;
+    }
+
+    private void requireCredible(double eventSeconds, long appendMs) throws Rejection {
+        if (eventSeconds > clock.latestCredibleSeconds(appendMs)) {
+            throw new Rejection(
+                    Reason.FAR_FUTURE, "it is dated " + seconds(eventSeconds - appendMs / 1e3) + " from now");
+        }
+    }
+
+    private void requireNoStepBack(double watermark) throws Rejection {
+        if (status.hasWatermarkSeconds() && watermark < status.getWatermarkSeconds()) {
+            String detail = "its time stepped back, and is " + seconds(status.getWatermarkSeconds() - watermark)
+                    + " behind what it had reached";
+            status.setWarning(detail);
+            throw new Rejection(Reason.LATE, detail);
+        }
+    }
+
+    private void stopWaitingFor(State next, String warning) {
+        if (status.getState() != next) {
+            LOG.warn("camera {} is no longer waited for: {}", camera, warning);
+            machine.finish(this::send);
+        }
+        status.setState(next).setWarning(warning);
+        changed = true;
+    }
+
+    private String warning(Heartbeat heartbeat) {
+        List<String> warnings = new ArrayList<>();
+        if (clock.isNoticeablyOff()) {
+            warnings.add(clock.describe());
+        }
+        if (heartbeat.getUnsentCount() > 0) {
+            warnings.add("its agent could not send " + heartbeat.getUnsentCount() + " observations");
+        }
+        return String.join("; ", warnings);
+    }
+
+    private void send(VisitUpdate update) {
+        toZone.accept(
+                status.getZone(),
+                ZoneInput.newBuilder()
+                        .setVisitUpdate(ByteString.copyFrom(update.toBytes()))
+                        .build());
+    }
+
+    private void report() {
+        changed = false;
+        state.setStatus(status).clearClockOffsetsSeconds().addAllClockOffsetsSeconds(clock.readings());
+        gates.put(camera, state.build());
+        CameraProgress.Builder progress = CameraProgress.newBuilder().setStatus(state.getStatus());
+        if (Double.isFinite(machine.watermark())) {
+            progress.setSettledSeconds(machine.watermark());
+        }
+        toZone.accept(
+                status.getZone(), ZoneInput.newBuilder().setProgress(progress).build());
+    }
+
+    private static String seconds(double value) {
+        return String.format(Locale.ROOT, "%.1f s", value);
+    }
+}

@@ -1,0 +1,120 @@
+package org.grouptrack.linker.streams;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.concurrent.CompletableFuture;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.streams.CloseOptions;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.errors.LogAndContinueExceptionHandler;
+import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
+import org.grouptrack.core.site.Site;
+import org.grouptrack.linker.Linker;
+import org.grouptrack.wire.SiteCluster;
+import org.grouptrack.wire.Topics;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A running linker: one member of the site's Kafka Streams application, with exactly-once processing. */
+public final class LinkerJob implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(LinkerJob.class);
+    private static final Duration CLOSE_LIMIT = Duration.ofSeconds(15);
+
+    private final KafkaStreams streams;
+    private final CompletableFuture<Void> failure = new CompletableFuture<>();
+
+    private LinkerJob(KafkaStreams streams) {
+        this.streams = streams;
+    }
+
+    /**
+     * Starts a linker on a site whose topics exist. It returns at once, and the job works on threads of its own.
+     *
+     * @param stateFolder holds the local copy of the stores, which the changelogs can rebuild
+     */
+    public static LinkerJob start(
+            Site site, Linker linker, SiteCluster cluster, Path stateFolder, int threads, MeterRegistry meters)
+            throws InterruptedException {
+        int partitions = LinkerTopics.prepare(cluster);
+        LinkerSetup setup = new LinkerSetup(site, linker, cluster.topics(), cluster.settings(), partitions, meters);
+        Properties properties = properties(cluster, stateFolder);
+        properties.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, threads);
+        LinkerJob job = new LinkerJob(new KafkaStreams(LinkerTopology.of(setup), properties));
+        job.streams.setUncaughtExceptionHandler(job::handle);
+        job.streams.start();
+        return job;
+    }
+
+    /** The job's Streams settings. The site's Kafka properties can change the tuning, but not the guarantees. */
+    public static Properties properties(SiteCluster cluster, Path stateFolder) {
+        Properties properties = new Properties();
+        // An observation crosses two commits on its way to a query.
+        properties.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 100);
+        properties.put(StreamsConfig.POLL_MS_CONFIG, 50);
+        properties.put(StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, 32L << 20);
+        // These two bound how long a linker that was killed holds up its zones.
+        properties.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 10_000);
+        properties.put(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, 20_000);
+        properties.put(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 1000);
+        properties.put(ProducerConfig.BATCH_SIZE_CONFIG, 128 << 10);
+        properties.putAll(cluster.clientProperties());
+        properties.put(StreamsConfig.APPLICATION_ID_CONFIG, cluster.topics().linkerApplication());
+        properties.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
+        properties.put(
+                StreamsConfig.STATE_DIR_CONFIG, stateFolder.toAbsolutePath().toString());
+        properties.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
+        // Order between observations and erasures means nothing, so neither waits for the other.
+        properties.put(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, StreamsConfig.MAX_TASK_IDLE_MS_DISABLED);
+        properties.put(
+                StreamsConfig.DESERIALIZATION_EXCEPTION_HANDLER_CLASS_CONFIG, LogAndContinueExceptionHandler.class);
+        properties.put(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, Topics.MAX_BATCH_BYTES);
+        cluster.settings()
+                .replicas()
+                .ifPresent(count -> properties.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, (int) count));
+        // These reach the repartition topic, which Streams itself empties behind its reader.
+        Map<String, String> internal = cluster.settings().compacted();
+        for (String key : List.of(
+                TopicConfig.SEGMENT_MS_CONFIG,
+                TopicConfig.MAX_MESSAGE_BYTES_CONFIG,
+                TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG)) {
+            properties.put(StreamsConfig.topicPrefix(key), internal.get(key));
+        }
+        return properties;
+    }
+
+    /** Whether the job has its share of the partitions, and has restored their state. */
+    public boolean isReady() {
+        return streams.state() == KafkaStreams.State.RUNNING;
+    }
+
+    /** Completes, with the cause, if the job stops on a fault that it cannot recover from. */
+    public CompletableFuture<Void> failure() {
+        return failure.copy();
+    }
+
+    /** Commits, and leaves the group, so that another linker takes over without waiting for a time-out. */
+    @Override
+    public void close() {
+        streams.close(CloseOptions.groupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP)
+                .withTimeout(CLOSE_LIMIT));
+    }
+
+    private StreamThreadExceptionResponse handle(Throwable fault) {
+        for (Throwable cause = fault; cause != null; cause = cause.getCause()) {
+            if (cause instanceof RetriableException) {
+                LOG.warn("lost touch with Kafka, and goes on from the last commit: {}", cause.getMessage());
+                return StreamThreadExceptionResponse.REPLACE_THREAD;
+            }
+        }
+        failure.completeExceptionally(fault);
+        return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+    }
+}

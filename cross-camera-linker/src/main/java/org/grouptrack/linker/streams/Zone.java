@@ -1,0 +1,295 @@
+package org.grouptrack.linker.streams;
+
+import com.google.protobuf.ByteString;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.grouptrack.core.site.TimeSettings;
+import org.grouptrack.linker.camera.Admission;
+import org.grouptrack.linker.camera.VisitUpdate;
+import org.grouptrack.linker.zone.ZoneLinker;
+import org.grouptrack.v1.CameraStatus;
+import org.grouptrack.v1.RejectedRecord.Reason;
+import org.grouptrack.v1.linker.CameraProgress;
+import org.grouptrack.v1.linker.Tick;
+import org.grouptrack.v1.linker.ZoneState;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Drives one zone's state machine by the lowest watermark of the cameras that it waits for.
+ *
+ * <p>A zone waits for its live cameras, and for a while for those that have not started, so that agents can be
+ * started one after another. When none is left to wait for, it finalises everything. The first camera to come back
+ * makes it wait for all the others anew, since they may have a backlog too.
+ *
+ * <p>The machine keeps every unsettled update in memory. Those of a camera that runs far ahead, as in a replay, wait
+ * in the store instead, and are released as the zone comes near.
+ */
+final class Zone {
+    private static final Logger LOG = LoggerFactory.getLogger(Zone.class);
+
+    /** Covers the detection window and the camera stage's own delay. */
+    private static final double USUAL_LEAD_SECONDS = 30;
+
+    /** Keeps one step of catching up far shorter than a transaction may last. */
+    private static final int RELEASES_PER_STEP = 2000;
+
+    private final String id;
+    private final LinkerSetup setup;
+    private final Shelf zones;
+    private final Shelf cameraRecords;
+    private final Shelf heldRecords;
+    private final Shelf machineRecords;
+    private final ZoneLinker machine;
+    private final ZonePublisher out;
+    private final ReadingClock clock;
+    private final double toleranceSeconds;
+    private final double maxLeadSeconds;
+    private final Map<String, ZoneCamera> cameras = new LinkedHashMap<>();
+    private final Set<ZoneCamera> holding = new LinkedHashSet<>();
+    private final Set<ZoneCamera> unpublished = new LinkedHashSet<>();
+    private ZoneState state;
+    private long awaitedMs;
+    private boolean catchingUp = true;
+
+    /** Restores a zone from the store, or starts it afresh. */
+    Zone(String id, List<String> members, LinkerSetup setup, Shelf store, ZonePublisher out) {
+        this.id = id;
+        this.setup = setup;
+        this.out = out;
+        zones = zones(store);
+        cameraRecords = store.under("c").under(id);
+        heldRecords = store.under("h").under(id);
+        machineRecords = store.under("m").under(id);
+        machine = setup.linker().zone(id, machineRecords.all());
+        state = zones.get(id, ZoneState.parser()).orElse(ZoneState.getDefaultInstance());
+        TimeSettings time = setup.site().time();
+        clock = new ReadingClock(setup.partitions(), time.pulse());
+        toleranceSeconds = time.clockTolerance().toMillis() / 1e3;
+        // Live cameras lead by less, even while the zone waits for a slow or silent one, so they are never held.
+        maxLeadSeconds = time.idleAfter().toMillis() / 1e3 + toleranceSeconds + USUAL_LEAD_SECONDS;
+        members.forEach(camera -> cameras.put(camera, new ZoneCamera(camera, true, cameraRecords, heldRecords)));
+        cameraRecords.all().keySet().forEach(this::camera);
+        cameras.values().stream().filter(camera -> camera.held().size() > 0).forEach(holding::add);
+        unpublished.addAll(cameras.values());
+    }
+
+    /** The zones that have a record in the store. */
+    static Set<String> stored(Shelf store) {
+        return zones(store).all().keySet();
+    }
+
+    private static Shelf zones(Shelf store) {
+        return store.under("z");
+    }
+
+    /** Makes a new zone known to the next initialisation. */
+    void register() {
+        setState(state);
+    }
+
+    void take(ByteString encoded) {
+        VisitUpdate update = VisitUpdate.fromBytes(encoded.toByteArray());
+        ZoneCamera camera = camera(update.camera());
+        if (state.hasFinishedMs()) {
+            reopen();
+        }
+        double limit = Math.max(machine.watermark(), camera.joined()) + maxLeadSeconds;
+        if (camera.held().size() > 0 || camera.settled() > limit) {
+            camera.held().add(camera.settled(), encoded);
+            holding.add(camera);
+        } else {
+            accept(camera, update);
+            machine.save(machineRecords);
+        }
+    }
+
+    void take(CameraProgress progress, long nowMs) {
+        ZoneCamera camera = camera(progress.getStatus().getCamera());
+        camera.take(progress);
+        unpublished.add(camera);
+        if (state.hasFinishedMs() && camera.isLive()) {
+            reopen();
+        }
+        advance(nowMs);
+    }
+
+    void take(Tick tick, long nowMs) {
+        awaitedMs += clock.advance(tick.getPartition(), tick.getReadUpToMs());
+        if (awaitedMs <= setup.site().time().idleAfter().toMillis()) {
+            return;
+        }
+        List<ZoneCamera> absent =
+                cameras.values().stream().filter(ZoneCamera::isAwaited).toList();
+        if (!absent.isEmpty()) {
+            LOG.warn(
+                    "zone {} goes on without {} cameras that have not started, among them {}",
+                    id,
+                    absent.size(),
+                    absent.stream().limit(5).map(ZoneCamera::id).toList());
+            absent.forEach(camera -> camera.setAwaited(false));
+            unpublished.addAll(absent);
+            advance(nowMs);
+        }
+    }
+
+    /** Drops what the machine still holds of an identity, or of visits. */
+    void forget(String identityId, Collection<String> visitIds) {
+        machine.erase(identityId, visitIds, out);
+        machine.save(machineRecords);
+    }
+
+    /** Does the work that no record brings on; it is called several times a second. */
+    void tend(long nowMs) {
+        if (catchingUp) {
+            advance(nowMs);
+        }
+        boolean stale = state.hasFinishedMs()
+                && nowMs - state.getFinishedMs()
+                        > setup.site().retention().descriptors().toMillis();
+        if (stale && !state.getDescriptorsForgotten()) {
+            machine.forgetDescriptors();
+            machine.save(machineRecords);
+            setState(state.toBuilder().setDescriptorsForgotten(true).build());
+        }
+        for (ZoneCamera camera : unpublished) {
+            if (camera.isMember()) {
+                out.status(status(camera));
+            }
+        }
+        unpublished.clear();
+    }
+
+    /** The event time before which everything is settled; not a number until there is one. */
+    double watermark() {
+        return Double.isFinite(machine.watermark()) ? machine.watermark() : Double.NaN;
+    }
+
+    long missingCameras() {
+        return cameras.values().stream()
+                .filter(camera -> camera.isMissing() || isLeftBehind(camera))
+                .count();
+    }
+
+    long heldUpdates() {
+        return holding.stream().mapToLong(camera -> camera.held().size()).sum();
+    }
+
+    private void reopen() {
+        setState(ZoneState.getDefaultInstance());
+        awaitedMs = 0;
+        cameras.values().stream().filter(camera -> !camera.isLive()).forEach(camera -> camera.setAwaited(true));
+        unpublished.addAll(cameras.values());
+    }
+
+    private void advance(long nowMs) {
+        catchingUp = false;
+        double target = state.hasFinishedMs() ? Double.NEGATIVE_INFINITY : lowestWatermark();
+        if (target == Double.NEGATIVE_INFINITY) {
+            return;
+        }
+        catchingUp = !releaseUpTo(target);
+        if (!catchingUp && target == Double.POSITIVE_INFINITY) {
+            machine.finish(out);
+            setState(ZoneState.newBuilder().setFinishedMs(nowMs).build());
+            unpublished.addAll(cameras.values());
+        } else if (!catchingUp) {
+            machine.advance(target, out);
+        }
+        machine.save(machineRecords);
+    }
+
+    /** Negative infinity when the zone cannot advance, and positive infinity when there is nobody to wait for. */
+    private double lowestWatermark() {
+        double lowest = Double.POSITIVE_INFINITY;
+        for (ZoneCamera camera : cameras.values()) {
+            if (camera.isLive() && !isLeftBehind(camera)) {
+                lowest = Math.min(lowest, camera.settled());
+            }
+            if (camera.isAwaited() || lowest <= machine.watermark()) {
+                return Double.NEGATIVE_INFINITY;
+            }
+        }
+        return lowest;
+    }
+
+    /** Whether a live camera is so far behind the zone that waiting would stop all the others. */
+    private boolean isLeftBehind(ZoneCamera camera) {
+        return camera.isLive()
+                && Double.isFinite(camera.settled())
+                && camera.settled() < machine.watermark() - toleranceSeconds;
+    }
+
+    /** Releases held updates in order of time, advancing as it goes. It returns whether it came to the target. */
+    private boolean releaseUpTo(double target) {
+        int budget = RELEASES_PER_STEP;
+        while (!holding.isEmpty()) {
+            double earliest = holding.stream()
+                    .mapToDouble(camera -> camera.held().firstSettled())
+                    .min()
+                    .orElseThrow();
+            if (earliest > target + maxLeadSeconds) {
+                break;
+            }
+            // The last step to the target is the caller's, so that a zone that runs out of budget comes back here.
+            if (earliest < target && earliest > machine.watermark()) {
+                machine.advance(earliest, out);
+            }
+            for (Iterator<ZoneCamera> each = holding.iterator(); each.hasNext(); ) {
+                ZoneCamera camera = each.next();
+                while (camera.held().firstSettled() <= earliest) {
+                    if (budget-- == 0) {
+                        return false;
+                    }
+                    accept(camera, VisitUpdate.fromBytes(camera.held().remove().toByteArray()));
+                }
+                if (camera.held().size() == 0) {
+                    each.remove();
+                }
+            }
+        }
+        return true;
+    }
+
+    private void accept(ZoneCamera camera, VisitUpdate update) {
+        if (machine.accept(update, out) == Admission.LATE) {
+            String detail = String.format(
+                    Locale.ROOT,
+                    "it starts %.1f s before the watermark of zone %s",
+                    machine.watermark() - update.time(),
+                    id);
+            out.reject(
+                    new Rejection(Reason.LATE, detail),
+                    camera.id(),
+                    update.observation().id());
+            camera.countLate();
+            unpublished.add(camera);
+        }
+    }
+
+    private CameraStatus status(ZoneCamera camera) {
+        CameraStatus.Builder status = camera.status().setZone(id).setFinalised(state.hasFinishedMs());
+        if (isLeftBehind(camera)) {
+            status.setWarning(String.format(
+                    Locale.ROOT,
+                    "it is %.0f s behind its zone, so its observations come too late",
+                    machine.watermark() - camera.settled()));
+        }
+        return status.build();
+    }
+
+    private ZoneCamera camera(String camera) {
+        return cameras.computeIfAbsent(camera, other -> new ZoneCamera(other, false, cameraRecords, heldRecords));
+    }
+
+    private void setState(ZoneState next) {
+        state = next;
+        zones.put(id, next);
+    }
+}

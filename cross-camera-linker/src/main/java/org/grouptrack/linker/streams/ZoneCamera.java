@@ -1,0 +1,109 @@
+package org.grouptrack.linker.streams;
+
+import org.grouptrack.v1.CameraStatus;
+import org.grouptrack.v1.CameraStatus.State;
+import org.grouptrack.v1.linker.CameraProgress;
+import org.grouptrack.v1.linker.ZoneCameraState;
+
+/** A camera as its zone sees it: how far it has come, whether to wait for it, and the updates held back from it. */
+final class ZoneCamera {
+    private final String id;
+    private final boolean member;
+    private final Shelf records;
+    private final HeldUpdates held;
+    private final ZoneCameraState.Builder state;
+    private CameraProgress progress;
+
+    /**
+     * Restores a camera from the store, or starts to await it.
+     *
+     * @param member whether the site file lists it in this zone; one that has left is never waited for
+     */
+    ZoneCamera(String id, boolean member, Shelf records, Shelf heldRecords) {
+        this.id = id;
+        this.member = member;
+        this.records = records;
+        held = new HeldUpdates(heldRecords.under(id));
+        state = records.get(id, ZoneCameraState.parser())
+                .map(ZoneCameraState::toBuilder)
+                .orElseGet(() -> ZoneCameraState.newBuilder().setAwaited(true));
+        progress = state.getProgress();
+    }
+
+    String id() {
+        return id;
+    }
+
+    boolean isMember() {
+        return member;
+    }
+
+    HeldUpdates held() {
+        return held;
+    }
+
+    boolean isLive() {
+        return member && progress.getStatus().getState() == State.LIVE;
+    }
+
+    boolean isAwaited() {
+        return member && state.getAwaited();
+    }
+
+    /** Whether the camera should be sending, and is not waited for. */
+    boolean isMissing() {
+        return member && !isLive() && !isAwaited() && progress.getStatus().getState() != State.ENDED;
+    }
+
+    /** The event time before which all of its updates have arrived. */
+    double settled() {
+        return progress.hasSettledSeconds() ? progress.getSettledSeconds() : Double.NEGATIVE_INFINITY;
+    }
+
+    /** The event time at which it last became live. */
+    double joined() {
+        return state.hasJoinedSeconds() ? state.getJoinedSeconds() : Double.NEGATIVE_INFINITY;
+    }
+
+    void take(CameraProgress next) {
+        CameraStatus before = progress.getStatus();
+        CameraStatus after = next.getStatus();
+        // A mere count of rejected records repeats the old state, and is no news of the camera.
+        if (after.getState() != before.getState() || !after.getAgentRun().equals(before.getAgentRun())) {
+            state.setAwaited(false);
+        }
+        if (after.getState() == State.LIVE) {
+            if (before.getState() != State.LIVE) {
+                state.clearJoinedSeconds();
+            }
+            if (!state.hasJoinedSeconds() && next.hasSettledSeconds() && next.getSettledSeconds() > settled()) {
+                state.setJoinedSeconds(next.getSettledSeconds());
+            }
+        }
+        progress = next;
+        save();
+    }
+
+    void setAwaited(boolean awaited) {
+        state.setAwaited(awaited);
+        save();
+    }
+
+    void countLate() {
+        state.setLateCount(state.getLateCount() + 1);
+        save();
+    }
+
+    /** The camera stage's status, with what only the zone knows. */
+    CameraStatus.Builder status() {
+        CameraStatus.Builder status = progress.getStatus().toBuilder().setCamera(id);
+        if (status.getState() == State.STATE_UNSPECIFIED && !state.getAwaited()) {
+            status.setState(State.IDLE).setWarning("it has not started");
+        }
+        return status.setRejectedCount(status.getRejectedCount() + state.getLateCount());
+    }
+
+    private void save() {
+        records.put(id, state.setProgress(progress).build());
+    }
+}

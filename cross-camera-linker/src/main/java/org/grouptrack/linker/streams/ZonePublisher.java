@@ -1,0 +1,95 @@
+package org.grouptrack.linker.streams;
+
+import com.google.protobuf.MessageLite;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.grouptrack.linker.identity.Identity;
+import org.grouptrack.linker.identity.IdentityEvent;
+import org.grouptrack.linker.identity.Visit;
+import org.grouptrack.linker.identity.ZoneOutput;
+import org.grouptrack.linker.streams.Ledger.Item;
+import org.grouptrack.linker.streams.Ledger.Kind;
+import org.grouptrack.v1.CameraStatus;
+import org.grouptrack.v1.RejectedRecord;
+import org.grouptrack.wire.Topics;
+import org.jspecify.annotations.Nullable;
+
+/** Sends one zone's results to their topics, and keeps the ledger in step. */
+final class ZonePublisher implements ZoneOutput {
+    private final String zone;
+    private final Topics topics;
+    private final ProcessorContext<String, Outgoing> context;
+    private final Ledger ledger;
+    private final Rejections rejections;
+
+    ZonePublisher(
+            String zone,
+            Topics topics,
+            ProcessorContext<String, Outgoing> context,
+            Ledger ledger,
+            Rejections rejections) {
+        this.zone = zone;
+        this.topics = topics;
+        this.context = context;
+        this.ledger = ledger;
+        this.rejections = rejections;
+    }
+
+    @Override
+    public void identity(Identity identity) {
+        ledger.note(new Item(zone, Kind.IDENTITY, identity.id()), identity.survivorId(), context.currentSystemTimeMs());
+        send(topics.identities(), identity.id(), OutputMessages.of(identity));
+    }
+
+    @Override
+    public void visit(Visit visit) {
+        ledger.note(new Item(zone, Kind.VISIT, visit.id()), visit.identityId(), context.currentSystemTimeMs());
+        send(topics.visits(), visit.id(), OutputMessages.of(visit));
+    }
+
+    @Override
+    public void visitRemoved(String visitId) {
+        remove(new Item(zone, Kind.VISIT, visitId));
+    }
+
+    @Override
+    public void event(IdentityEvent event) {
+        send(topics.identityEvents(), zone, OutputMessages.of(event));
+    }
+
+    /** Deletes an identity or a visit from its topic. */
+    void remove(Item item) {
+        ledger.remove(item);
+        send(item.kind() == Kind.IDENTITY ? topics.identities() : topics.visits(), item.id(), null);
+    }
+
+    /** Announces that an identity has expired or was erased. The event says nothing else about it. */
+    void gone(String identityId, org.grouptrack.v1.IdentityEvent.Type why, double eventSeconds) {
+        send(
+                topics.identityEvents(),
+                zone,
+                org.grouptrack.v1.IdentityEvent.newBuilder()
+                        .setType(why)
+                        .setIdentityId(identityId)
+                        .setZone(zone)
+                        .setTimeSeconds(Double.isNaN(eventSeconds) ? 0 : eventSeconds)
+                        .build());
+    }
+
+    void status(CameraStatus status) {
+        send(topics.cameras(), status.getCamera(), status);
+    }
+
+    void reject(Rejection rejection, String camera, String observationId) {
+        RejectedRecord rejected = rejection
+                .toRecord(camera, context.currentSystemTimeMs())
+                .setObservationId(observationId)
+                .build();
+        rejections.count(rejected);
+        send(topics.rejected(), camera, rejected);
+    }
+
+    private void send(String topic, String key, @Nullable MessageLite message) {
+        context.forward(new Record<>(key, new Outgoing(topic, message), context.currentSystemTimeMs()));
+    }
+}

@@ -1,0 +1,151 @@
+package org.grouptrack.linker.streams;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.grouptrack.core.input.BadInputException;
+import org.grouptrack.linker.streams.Ledger.Item;
+import org.grouptrack.linker.streams.Ledger.Kind;
+import org.grouptrack.v1.IdentityEvent;
+import org.grouptrack.v1.linker.ZoneInput;
+import org.grouptrack.wire.Topics;
+import org.jspecify.annotations.Nullable;
+
+/** The second stage, for the zones of one partition: it links their visits, and expires and erases identities. */
+final class ZoneStage implements Processor<String, ZoneInput, String, Outgoing> {
+    static final String STORE = "zones";
+
+    private static final Duration TENDING = Duration.ofMillis(100);
+    private static final Duration SWEEPING = Duration.ofSeconds(1);
+
+    /** Ten times what a zone of a thousand cameras adds to the ledger in a second. */
+    private static final int ENTRIES_PER_SWEEP = 5000;
+
+    private final LinkerSetup setup;
+    private final Map<String, List<String>> camerasOfZone;
+    private final Rejections rejections;
+    private @Nullable Task task;
+
+    ZoneStage(LinkerSetup setup) {
+        this.setup = setup;
+        camerasOfZone = setup.site().zones();
+        rejections = new Rejections(setup.meters());
+    }
+
+    /** Streams calls this again after it has aborted a transaction, so all that is in memory is built anew here. */
+    @Override
+    public void init(ProcessorContext<String, Outgoing> context) {
+        close();
+        Task started = new Task(context);
+        context.schedule(TENDING, PunctuationType.WALL_CLOCK_TIME, started::tend);
+        context.schedule(SWEEPING, PunctuationType.WALL_CLOCK_TIME, started::sweep);
+        context.schedule(setup.settings().compactedSegment(), PunctuationType.WALL_CLOCK_TIME, started::rollSegments);
+        task = started;
+    }
+
+    @Override
+    public void process(Record<String, ZoneInput> record) {
+        if (record.key() != null && record.value() != null) {
+            Objects.requireNonNull(task).take(record.key(), record.value());
+        }
+    }
+
+    @Override
+    public void close() {
+        if (task != null) {
+            task.zones.values().forEach(open -> open.gauges().close());
+        }
+        task = null;
+    }
+
+    private record OpenZone(Zone zone, ZonePublisher out, ZoneGauges gauges) {}
+
+    /** The partition's zones, from one initialisation to the next. */
+    private final class Task {
+        private final ProcessorContext<String, Outgoing> context;
+        private final Shelf store;
+        private final Ledger ledger;
+        private final Map<String, OpenZone> zones = new TreeMap<>();
+
+        Task(ProcessorContext<String, Outgoing> context) {
+            this.context = context;
+            store = Shelf.of(context.getStateStore(STORE));
+            ledger = new Ledger(store, setup.site().retention().identities());
+            Zone.stored(store).forEach(id -> zones.put(id, open(id)));
+        }
+
+        void take(String id, ZoneInput input) {
+            long nowMs = context.currentSystemTimeMs();
+            switch (input.getContentCase()) {
+                case VISIT_UPDATE -> zone(id).zone().take(input.getVisitUpdate());
+                case PROGRESS -> zone(id).zone().take(input.getProgress(), nowMs);
+                case ERASURE -> remove(ledger.coveredBy(input.getErasure()), IdentityEvent.Type.ERASED);
+                case TICK -> {
+                    // A zone starts to time its absent cameras only once it has heard one.
+                    if (zones.containsKey(id)) {
+                        zone(id).zone().take(input.getTick(), nowMs);
+                    }
+                }
+                case CONTENT_NOT_SET ->
+                    throw new BadInputException(
+                            "the linker's topics were written by a newer version of GroupTrack; upgrade this linker");
+            }
+        }
+
+        void tend(long nowMs) {
+            zones.values().forEach(open -> open.zone().tend(nowMs));
+        }
+
+        void sweep(long nowMs) {
+            remove(ledger.sweep(ENTRIES_PER_SWEEP, nowMs), IdentityEvent.Type.EXPIRED);
+            zones.values().forEach(open -> open.gauges().show(open.zone()));
+        }
+
+        void rollSegments(long nowMs) {
+            store.rollChangelog(nowMs);
+            if (context.taskId().partition() == 0) {
+                for (String topic :
+                        List.of(setup.topics().identities(), setup.topics().visits())) {
+                    context.forward(new Record<>(Topics.SEGMENT_ROLL_KEY, new Outgoing(topic, null), nowMs));
+                }
+            }
+        }
+
+        /** The machines forget first, since they may publish a last change to what is about to be deleted. */
+        private void remove(List<Item> items, IdentityEvent.Type why) {
+            for (Item item : items) {
+                boolean identity = item.kind() == Kind.IDENTITY;
+                zone(item.zone()).zone().forget(identity ? item.id() : "", identity ? List.of() : List.of(item.id()));
+            }
+            for (Item item : items) {
+                OpenZone open = zone(item.zone());
+                open.out().remove(item);
+                if (item.kind() == Kind.IDENTITY) {
+                    open.out().gone(item.id(), why, open.zone().watermark());
+                }
+            }
+        }
+
+        private OpenZone zone(String id) {
+            OpenZone open = zones.get(id);
+            if (open == null) {
+                open = open(id);
+                open.zone().register();
+                zones.put(id, open);
+            }
+            return open;
+        }
+
+        private OpenZone open(String id) {
+            ZonePublisher out = new ZonePublisher(id, setup.topics(), context, ledger, rejections);
+            Zone zone = new Zone(id, camerasOfZone.getOrDefault(id, List.of()), setup, store, out);
+            return new OpenZone(zone, out, new ZoneGauges(id, setup.meters()));
+        }
+    }
+}
