@@ -97,8 +97,8 @@ public final class EmbeddedBroker implements AutoCloseable {
         try {
             return new ServerSocket(port, 1, InetAddress.getByName(HOST));
         } catch (IOException | IllegalArgumentException e) {
-            throw new BadInputException("the broker cannot listen on port " + port + " (" + e.getMessage()
-                    + "); choose another with --port");
+            throw new BadInputException(
+                    "the broker cannot listen on port " + port + " (" + e.getMessage() + "); choose another");
         }
     }
 

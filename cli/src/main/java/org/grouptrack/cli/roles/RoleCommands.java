@@ -6,6 +6,13 @@ import picocli.CommandLine;
 public final class RoleCommands {
     private RoleCommands() {}
 
-    /** Adds the commands to the root command and to its families. */
-    public static void addTo(CommandLine root) {}
+    /** Adds the commands to the root command. */
+    public static void addTo(CommandLine root) {
+        root.addSubcommand(new DemoCommand())
+                .addSubcommand(new RunCommand())
+                .addSubcommand(new BrokerCommand())
+                .addSubcommand(new AgentCommand())
+                .addSubcommand(new LinkerCommand())
+                .addSubcommand(new ServeCommand());
+    }
 }

@@ -1,2 +1,5 @@
-/** The commands that run the live system, whole or one role at a time. They parse arguments and write results; the work is done in the other modules. */
+/**
+ * The commands that run the live system, whole or one role at a time, and the embedded broker. They check all input
+ * before anything starts, and stop their parts in the reverse order of starting.
+ */
 package org.grouptrack.cli.roles;
