@@ -7,5 +7,7 @@ public final class SiteCommands {
     private SiteCommands() {}
 
     /** Adds the commands to the root command and to its families. */
-    public static void addTo(CommandLine root) {}
+    public static void addTo(CommandLine root) {
+        root.addSubcommand(new InitCommand()).addSubcommand(new CheckCommand());
+    }
 }

@@ -46,13 +46,17 @@ public final class SiteFile {
         TrackingSettings tracking = site.optional("tracking")
                 .map(value -> TrackingSection.read(value, TrackingSettings.DEFAULT))
                 .orElse(TrackingSettings.DEFAULT);
+        List<Camera> cameras = SourceSection.onOneClock(cameras(site.required("cameras"), tracking));
         return new Site(
                 site.required("site").text(),
                 site.optional("ground")
                         .map(value ->
                                 value.choice(Map.of("shared", GroundMode.SHARED, "per-camera", GroundMode.PER_CAMERA)))
-                        .orElse(GroundMode.SHARED),
-                cameras(site.required("cameras"), tracking),
+                        .orElse(
+                                cameras.stream().anyMatch(Camera::hasOwnGround)
+                                        ? GroundMode.PER_CAMERA
+                                        : GroundMode.SHARED),
+                cameras,
                 site.optional("kafka").map(KafkaSection::read).orElse(KafkaSettings.DEFAULT),
                 site.optional("time").map(TimeSection::read).orElse(TimeSettings.DEFAULT),
                 site.optional("service").map(ServiceSection::read).orElse(ServiceSettings.DEFAULT),

@@ -34,4 +34,12 @@ public record Camera(
     public static Camera of(String id, String name, String zone, List<Vec2> view) {
         return new Camera(id, name, zone, view, Optional.empty(), Optional.empty(), TrackingSettings.DEFAULT);
     }
+
+    /** Whether it sees pixels and has no calibration, so that its positions compare with no other camera's. */
+    public boolean hasOwnGround() {
+        return calibration.isEmpty()
+                && source.filter(
+                                input -> input.kind() != Source.Kind.TRACKS && input.kind() != Source.Kind.OBSERVATIONS)
+                        .isPresent();
+    }
 }

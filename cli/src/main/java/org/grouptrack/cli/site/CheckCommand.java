@@ -1,0 +1,107 @@
+package org.grouptrack.cli.site;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.grouptrack.agent.calibration.CalibrationFaults;
+import org.grouptrack.agent.files.ObservationsFile;
+import org.grouptrack.agent.files.TracksFile;
+import org.grouptrack.cli.camera.CameraCheck;
+import org.grouptrack.cli.camera.CameraCheck.Finding;
+import org.grouptrack.core.domain.GroundMode;
+import org.grouptrack.core.domain.Observation;
+import org.grouptrack.core.domain.Tracklet;
+import org.grouptrack.core.domain.Trajectory;
+import org.grouptrack.core.input.BadInputException;
+import org.grouptrack.core.site.Camera;
+import org.grouptrack.core.site.Site;
+import org.grouptrack.core.site.Source;
+import org.grouptrack.service.IdentityServer;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Tries a site file and everything that it names, short of Kafka. */
+@Command(
+        name = "check",
+        description = "Checks a site file, its sources, its calibrations and its access settings.",
+        footer = {"", "Example:", "  grouptrack check site.yaml"})
+final class CheckCommand implements Runnable {
+    private final Map<Path, TracksFile> tracks = new HashMap<>();
+    private final Map<Path, ObservationsFile> observations = new HashMap<>();
+
+    @Spec
+    CommandSpec spec;
+
+    @Parameters(paramLabel = "SITE.yaml", description = "The site file.")
+    Path file;
+
+    @Override
+    public void run() {
+        Site site = SiteFile.read(file);
+        IdentityServer.check(site, 0);
+        PrintWriter out = spec.commandLine().getOut();
+        List<String> problems = new ArrayList<>();
+        for (Camera camera : site.cameras()) {
+            List<Finding> findings = findings(site, camera);
+            if (findings.isEmpty()) {
+                out.println(camera.id() + ": ok");
+            }
+            for (Finding finding : findings) {
+                out.println(camera.id() + (finding.isProblem() ? ": problem: " : ": warning: ") + finding.text());
+                if (finding.isProblem()) {
+                    problems.add("camera " + camera.id() + ": " + finding.text());
+                }
+            }
+        }
+        if (!problems.isEmpty()) {
+            throw BadInputException.in(
+                    file, problems.get(0) + (problems.size() > 1 ? " (and " + (problems.size() - 1) + " more)" : ""));
+        }
+    }
+
+    private List<Finding> findings(Site site, Camera camera) {
+        List<Finding> findings = new ArrayList<>(CameraCheck.of(camera));
+        if (site.ground() == GroundMode.SHARED
+                && camera.hasOwnGround()
+                && site.cameras().size() > 1) {
+            findings.add(new Finding(
+                    false,
+                    "it has no calibration, so its ground is not shared; calibrate it, or set 'ground: per-camera'"));
+        }
+        if (camera.source().isEmpty()) {
+            findings.add(new Finding(false, "it has no source, so another program must publish for it"));
+            return findings;
+        }
+        Source source = camera.source().get();
+        if (source.kind() == Source.Kind.TRACKS || source.kind() == Source.Kind.OBSERVATIONS) {
+            try {
+                List<Trajectory> paths = paths(camera.id(), source);
+                if (paths.isEmpty()) {
+                    findings.add(new Finding(false, source.location() + " has no rows for this camera"));
+                }
+                // On a camera's own ground, the unit need not be the metre.
+                CalibrationFaults.ofSpeeds(paths)
+                        .ifPresent(fault -> findings.add(new Finding(site.ground() == GroundMode.SHARED, fault)));
+            } catch (BadInputException e) {
+                findings.add(new Finding(true, String.valueOf(e.getMessage())));
+            }
+        }
+        return findings;
+    }
+
+    private List<Trajectory> paths(String camera, Source source) {
+        Path path = Path.of(source.location());
+        return source.kind() == Source.Kind.TRACKS
+                ? tracks.computeIfAbsent(path, TracksFile::read).of(camera).stream()
+                        .map(Tracklet::path)
+                        .toList()
+                : observations.computeIfAbsent(path, ObservationsFile::read).of(camera).stream()
+                        .map(Observation::path)
+                        .toList();
+    }
+}

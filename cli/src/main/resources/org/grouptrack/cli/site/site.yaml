@@ -1,0 +1,49 @@
+# A GroupTrack site. Paths are relative to this file; docs/configuration.md has every key.
+# A line that starts with "#" and no space is a setting: remove the "#" to use it.
+#
+#   grouptrack check site.yaml    tries the cameras
+#   grouptrack run site.yaml      runs the site and prints the dashboard's address
+
+site: campus
+
+# "shared" when all cameras give metres on one plan, "per-camera" when they do not.
+# Left out, it is "shared" unless a video or detection source has no calibration.
+#ground: shared
+
+cameras:
+  # An id is up to 64 ASCII letters, digits, "_", "." or "-". The name is any text.
+  - id: gate
+    name: Main gate
+    source:
+      # A video file, a folder of images, or an address such as
+      # rtsp://viewer:${env:GATE_PASSWORD}@gate.example.edu/stream
+      video: gate.mp4
+      # A YOLOX or YOLOv8 model. Without one, people are found by background subtraction.
+      #detector: yolox.onnx
+    # Pixels to metres: "grouptrack calibrate" prints this section. Without it, the scale comes from people's heights.
+    #calibration:
+      #size: [1920, 1080]
+      #points: [[210, 980, 0, 0], [1700, 990, 8, 0], [1350, 420, 8, 12], [560, 410, 0, 12]]
+
+  # People can walk between the cameras of one zone. Zones are linked apart, and so can be spread over linkers.
+  #- id: library
+    #zone: main
+    # CSV with time,track,x,y. Other sources are observations, detections and deepstream.
+    #source: {tracks: library.csv}
+
+# How long anything about a group is kept, and its appearance descriptors.
+#retention:
+  #identities: 7d
+  #descriptors: 1h
+
+# The dashboard, gRPC and JSON. Beyond loopback, the service needs TLS and tokens.
+#service:
+  #host: 127.0.0.1
+  #port: 8470
+  #tls: {certificate: tls.crt, key: tls.key}
+  #token-file: tokens
+  #audit-log: audit.jsonl
+
+# Without this section, "run" starts a broker of its own.
+#kafka:
+  #bootstrap: kafka.example.edu:9092
