@@ -18,7 +18,7 @@ import org.grouptrack.core.domain.Box;
  * come from a crop scaled to a fixed height, which costs a few milliseconds where a whole frame costs hundreds, and their
  * number is capped, the largest first, since those survive a change of camera best.
  */
-public final class SiftDescriptors {
+final class SiftDescriptors {
     private static final int CROP_HEIGHT = 128;
     private static final int WIDEST_CROP = 128;
     private static final int LEAST_SIDE = 24;
@@ -33,11 +33,11 @@ public final class SiftDescriptors {
 
     /** Says which pixels of the picture show the person. */
     @FunctionalInterface
-    public interface Mask {
+    interface Mask {
         boolean covers(int x, int y);
     }
 
-    public SiftDescriptors() {
+    SiftDescriptors() {
         ConfigCompleteSift config = new ConfigCompleteSift();
         config.scaleSpace.sigma0 = 1.6f;
         config.scaleSpace.firstOctave = 0;
@@ -47,15 +47,13 @@ public final class SiftDescriptors {
         sift = FactoryDetectDescribe.sift(config, GrayF32.class);
     }
 
-    /** At most a given number of descriptors, one after another. */
-    public byte[] describe(Picture picture, Box box, Mask mask, int most) {
+    /** The descriptors, one after another. */
+    byte[] describe(Picture picture, Box box, Mask mask) {
         Box region = Box.around(box.centreX(), box.centreY(), MARGIN * box.width(), MARGIN * box.height());
         int width = (int) Math.max(LEAST_SIDE, Math.min(WIDEST_CROP, CROP_HEIGHT * box.width() / box.height()));
-        Picture crop = picture.resample(region, width, CROP_HEIGHT);
+
         GrayF32 grey = new GrayF32(width, CROP_HEIGHT);
-        for (int i = 0; i < grey.data.length; i++) {
-            grey.data[i] = crop.luma(i % width, i / width);
-        }
+        grey.data = picture.resample(region, width, CROP_HEIGHT).luma();
         sift.detect(grey);
         List<Integer> kept = IntStream.range(0, sift.getNumberOfFeatures())
                 .filter(i -> {
@@ -65,7 +63,7 @@ public final class SiftDescriptors {
                 })
                 .boxed()
                 .sorted(Comparator.comparingDouble(i -> -sift.getRadius(i)))
-                .limit(most)
+                .limit(MemberAppearance.MOST_SIFT)
                 .toList();
         byte[] bytes = new byte[kept.size() * Appearance.SIFT_LENGTH];
         int at = 0;

@@ -1,8 +1,10 @@
 package org.grouptrack.agent.detections;
 
+import java.util.Optional;
 import org.grouptrack.core.domain.Appearance;
 import org.grouptrack.core.tracking.Detection;
 import org.grouptrack.core.tracking.DetectionFrame;
+import org.grouptrack.groups.heads.HeadCrop;
 
 /**
  * A frame of detections, with access to its image when the source has one.
@@ -19,5 +21,10 @@ public record SourceFrame(DetectionFrame frame, Pixels pixels) {
     public interface Pixels {
         /** What the linker needs to know of one of this frame's detections: histogram, SIFT and embedding. */
         Appearance describe(Detection detection);
+
+        /** The head of one of this frame's detections; empty when it is hidden, out of view or too small. */
+        default Optional<HeadCrop> head(Detection detection) {
+            return Optional.empty();
+        }
     }
 }

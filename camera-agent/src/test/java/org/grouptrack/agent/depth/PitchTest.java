@@ -91,7 +91,7 @@ class PitchTest {
             for (int[] desk : new int[][] {{320, 255, 620, 345}, {260, 180, 520, 212}}) {
                 for (int y = desk[1]; y < desk[3]; y += 2) {
                     for (int x = desk[0]; x < desk[2]; x += 2) {
-                        if (depth.metres(x, y) > 0 && first.picture().luma(x, y) > 140) {
+                        if (depth.metres(x, y) > 0 && first.picture().value(x, y, 1) > 140) {
                             points.add(lens.point(x, y, depth.metres(x, y)));
                         }
                     }
