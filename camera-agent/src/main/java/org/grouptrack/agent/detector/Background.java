@@ -57,7 +57,7 @@ public final class Background {
         if (!(elapsed >= 0) || classify(mask, elapsed) > NEW_SCENE_SHARE * columns * rows) {
             System.arraycopy(colours, 0, means, 0, colours.length);
             Arrays.fill(variances, 2 * LEAST_VARIANCE);
-            return Foreground.of(new GrayU8(columns, rows), cell);
+            return Foreground.unknown();
         }
         if (Math.min(columns, rows) >= 3) {
             GrayU8 spare = BinaryImageOps.removePointNoise(mask, null);

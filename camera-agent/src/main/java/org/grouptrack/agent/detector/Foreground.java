@@ -11,14 +11,19 @@ import org.grouptrack.core.domain.Box;
 
 /** The pixels of one frame that differ from the background, on a grid of square cells, sorted into connected blobs. */
 public final class Foreground {
+    /** Noise and swaying branches cover less of a box than this; a person who shifts their weight covers more. */
+    private static final double STILL_SHARE = 0.03;
+
     private final int cell;
     private final GrayS32 labels;
     private final List<Blob> blobs;
+    private final boolean known;
 
     /** A connected region, measured in cells. */
     record Blob(int label, Box box, int area) {}
 
-    private Foreground(int cell, GrayS32 labels, List<Blob> blobs) {
+    private Foreground(int cell, GrayS32 labels, List<Blob> blobs, boolean known) {
+        this.known = known;
         this.cell = cell;
         this.labels = labels;
         this.blobs = blobs;
@@ -50,7 +55,23 @@ public final class Foreground {
         List<Blob> blobs = IntStream.range(1, count)
                 .mapToObj(i -> new Blob(i, new Box(left[i], top[i], right[i] - left[i], bottom[i] - top[i]), area[i]))
                 .toList();
-        return new Foreground(cell, labels, blobs);
+        return new Foreground(cell, labels, blobs, true);
+    }
+
+    /** For a frame that has no background to be compared with. */
+    static Foreground unknown() {
+        return new Foreground(1, new GrayS32(0, 0), List.of(), false);
+    }
+
+    /** Whether a box, in pixels, is known to show nothing but background. */
+    boolean isStill(Box box) {
+        Box cells = new Box(box.left() / cell, box.top() / cell, box.width() / cell, box.height() / cell);
+        double changed = blobs.stream()
+                .mapToDouble(blob -> blob.area()
+                        * blob.box().intersection(cells)
+                        / blob.box().area())
+                .sum();
+        return known && changed < STILL_SHARE * cells.area();
     }
 
     /** Whether a pixel of the picture is foreground. */

@@ -11,7 +11,11 @@ import org.grouptrack.core.domain.Box;
 import org.grouptrack.core.tracking.Detection;
 import org.grouptrack.core.tracking.ImageSize;
 
-/** People by a YOLO model: scale to fit, pad with grey, run, decode, and suppress duplicates greedily. */
+/**
+ * People by a YOLO model: scale to fit, pad with grey, run, decode, and suppress duplicates greedily. A box that shows
+ * only background has its score squared: a sign or a bollard that the model half believes in then starts no track, and a
+ * person whom it is sure of still does.
+ */
 final class OnnxDetector implements PersonDetector {
     private static final ImageSize USUAL_INPUT = new ImageSize(640, 640);
     private static final float PADDING = 114;
@@ -60,7 +64,8 @@ final class OnnxDetector implements PersonDetector {
             Box box = found.box();
             Box scaled = new Box(
                     (box.left() - left) / scale, (box.top() - top) / scale, box.width() / scale, box.height() / scale);
-            people.add(Detection.of(scaled, found.score()));
+            people.add(
+                    Detection.of(scaled, foreground.isStill(scaled) ? found.score() * found.score() : found.score()));
         }
         return people;
     }
