@@ -56,12 +56,16 @@ public record Picture(int width, int height, byte[] rgb) {
         return rgb[3 * (y * width + x) + channel] & 0xff;
     }
 
-    /** The brightness of each pixel by BT.601, from 0 to 255, row by row. */
+    /** The brightness of a pixel by BT.601, from 0 to 255. */
+    public float luma(int x, int y) {
+        return 0.299f * value(x, y, 0) + 0.587f * value(x, y, 1) + 0.114f * value(x, y, 2);
+    }
+
+    /** The brightness of each pixel, row by row. */
     public float[] luma() {
         float[] luma = new float[width * height];
         for (int i = 0; i < luma.length; i++) {
-            luma[i] =
-                    0.299f * (rgb[3 * i] & 0xff) + 0.587f * (rgb[3 * i + 1] & 0xff) + 0.114f * (rgb[3 * i + 2] & 0xff);
+            luma[i] = luma(i % width, i / width);
         }
         return luma;
     }

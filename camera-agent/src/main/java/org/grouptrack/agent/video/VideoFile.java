@@ -13,11 +13,17 @@ import org.slf4j.LoggerFactory;
 final class VideoFile implements FrameSource {
     private static final Logger LOG = LoggerFactory.getLogger(VideoFile.class);
 
+    /** A longer jump is a damaged timestamp, not a run of lost frames. */
+    private static final int LONGEST_LOSS = 1000;
+
     private final Path file;
     private final Decoder decoder;
     private final StreamClock clock;
     private final OptionalLong frameCount;
     private long soundFrames;
+    private long number;
+    private long reportedBefore;
+    private double lastTimestamp = Double.NaN;
     private boolean ended;
 
     VideoFile(Path file, OptionalDouble fps) {
@@ -38,7 +44,8 @@ final class VideoFile implements FrameSource {
     public Optional<VideoFrame> next() {
         try {
             if (!ended && decoder.advance()) {
-                long number = ++soundFrames + decoder.corruptFrames();
+                soundFrames++;
+                number += framesSinceLast();
                 double seconds = clock.seconds(number, decoder.timestampSeconds());
                 return Optional.of(new VideoFrame(number, seconds, decoder.picture()));
             }
@@ -52,11 +59,20 @@ final class VideoFile implements FrameSource {
         return Optional.empty();
     }
 
+    /** After damage a decoder also drops, without a word, the frames that depend on it. The timestamps show how many. */
+    private long framesSinceLast() {
+        long reported = decoder.corruptFrames() - reportedBefore;
+        long elapsed = Math.round((decoder.timestampSeconds() - lastTimestamp) * decoder.statedFps());
+        reportedBefore = decoder.corruptFrames();
+        lastTimestamp = decoder.timestampSeconds();
+        return reportedBefore > 0 && elapsed >= 1 && elapsed <= LONGEST_LOSS ? elapsed : reported + 1;
+    }
+
     private void checkEnd() {
         if (soundFrames == 0) {
             throw BadInputException.in(file, "no frame could be decoded with its codec " + decoder.codecName());
         }
-        long read = soundFrames + decoder.corruptFrames();
+        long read = soundFrames + corruptFrames();
         // Headers count a few frames that an edit list then leaves out.
         if (read < 0.95 * frameCount.orElse(0)) {
             LOG.warn("{}: ends after {} of the {} frames that its header states", file, read, frameCount.orElse(0));
@@ -79,7 +95,7 @@ final class VideoFile implements FrameSource {
 
     @Override
     public long corruptFrames() {
-        return decoder.corruptFrames();
+        return number - soundFrames + decoder.corruptFrames() - reportedBefore;
     }
 
     @Override
