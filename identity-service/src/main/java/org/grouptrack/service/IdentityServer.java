@@ -59,6 +59,8 @@ public final class IdentityServer implements AutoCloseable {
     private final AtomicBoolean closed = new AtomicBoolean();
     private final HealthStatusManager health = new HealthStatusManager();
 
+    private volatile int boundPort;
+
     private IdentityServer(
             Site site,
             Policy policy,
@@ -119,6 +121,7 @@ public final class IdentityServer implements AutoCloseable {
         started.follower.start(() -> started.reportHealth(ServingStatus.SERVING));
         try {
             started.server.start().join();
+            started.boundPort = started.server.activeLocalPort();
         } catch (CompletionException e) {
             started.close();
             throw cannotListen(policy, port, e);
@@ -181,7 +184,7 @@ public final class IdentityServer implements AutoCloseable {
     }
 
     public int port() {
-        return server.activeLocalPort();
+        return boundPort;
     }
 
     /** Where the dashboard is, as seen from this machine. */
