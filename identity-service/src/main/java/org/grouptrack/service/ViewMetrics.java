@@ -43,7 +43,7 @@ final class ViewMetrics {
     }
 
     private static boolean isSilent(CameraStatus.State state) {
-        return state == CameraStatus.State.IDLE || state == CameraStatus.State.STATE_UNSPECIFIED;
+        return state != CameraStatus.State.LIVE && state != CameraStatus.State.ENDED;
     }
 
     private void add(String name, Predicate<Camera> known, ToDoubleFunction<Camera> value) {

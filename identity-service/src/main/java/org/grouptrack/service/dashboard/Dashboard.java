@@ -15,7 +15,22 @@ import java.util.Set;
 
 /** The dashboard's files. They are listed by name, so that no other resource of the class path can be asked for. */
 public final class Dashboard {
-    private static final List<String> FILES = List.of("index.html");
+    private static final List<String> FILES = List.of(
+            "api.js",
+            "cameras.js",
+            "dom.js",
+            "flows.js",
+            "format.js",
+            "icon.svg",
+            "identity.js",
+            "index.html",
+            "layout.js",
+            "live.js",
+            "main.js",
+            "parts.js",
+            "plan.js",
+            "search.js",
+            "style.css");
 
     private Dashboard() {}
 

@@ -50,7 +50,7 @@ public final class Cameras {
                     id,
                     absent -> Camera.newBuilder().setId(id).setDisplayName(id).setZone(status.getZone()));
             camera.setStatus(status);
-            if (status.hasWatermarkSeconds()) {
+            if (status.hasWatermarkSeconds() && status.getState() != CameraStatus.State.WRONG_CLOCK) {
                 foremost.merge(camera.getZone(), status.getWatermarkSeconds(), Math::max);
             }
         });
@@ -63,7 +63,10 @@ public final class Cameras {
         for (Camera.Builder camera : cameras.values()) {
             CameraStatus status = camera.getStatus();
             if (status.hasWatermarkSeconds() && status.getState() != CameraStatus.State.ENDED) {
-                camera.setLagSeconds(foremost.getOrDefault(camera.getZone(), 0.0) - status.getWatermarkSeconds());
+                camera.setLagSeconds(Math.max(
+                        0,
+                        foremost.getOrDefault(camera.getZone(), Double.NEGATIVE_INFINITY)
+                                - status.getWatermarkSeconds()));
             }
             Footprint footprint = view.footprints.get(camera.getId());
             if (camera.getOutlineCount() == 0 && footprint != null) {

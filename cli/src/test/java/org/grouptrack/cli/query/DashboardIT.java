@@ -1,0 +1,175 @@
+package org.grouptrack.cli.query;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.grouptrack.cli.query.Records.event;
+import static org.grouptrack.cli.query.Records.identity;
+import static org.grouptrack.cli.query.Records.retired;
+import static org.grouptrack.cli.query.Records.visit;
+import static org.grouptrack.cli.query.TestSite.MARKUP;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import org.grouptrack.service.IdentityServer;
+import org.grouptrack.v1.CameraStatus;
+import org.grouptrack.v1.CueShare;
+import org.grouptrack.v1.Handover;
+import org.grouptrack.v1.IdentityEvent.Type;
+import org.grouptrack.v1.MemberSpan;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.interactions.Actions;
+
+/** The dashboard in a real browser. Screenshots of what it checks are left in target/screenshots. */
+@Timeout(400)
+class DashboardIT {
+    @RegisterExtension
+    static final TestBroker BROKER = new TestBroker();
+
+    private static Browser browser;
+
+    @TempDir
+    Path folder;
+
+    private TestSite site;
+
+    @BeforeAll
+    static void openBrowser() {
+        browser = new Browser();
+    }
+
+    @AfterAll
+    static void closeBrowser() {
+        if (browser != null) {
+            browser.close();
+        }
+    }
+
+    @AfterEach
+    void stop() throws Exception {
+        browser.driver.get("about:blank");
+        site.close();
+        assertThat(browser.faults()).isEmpty();
+    }
+
+    private void publishAJourney() {
+        Handover.Builder handover = Handover.newBuilder()
+                .setFromVisitId("v1")
+                .setFromCamera("gate")
+                .setScore(1.25)
+                .addCueShares(CueShare.newBuilder().setCue("transit").setShare(1.75))
+                .addCueShares(CueShare.newBuilder().setCue("heading").setShare(-0.5));
+        site.publish(
+                identity("pair", 2, 10, 50).addParentIds("lone"),
+                retired("old", "pair"),
+                identity("lone", 1, 0, 5).addChildIds("pair"),
+                visit("v0", "lone", "library", 0, 5).setSize(1),
+                visit("v1", "pair", "gate", 10, 20),
+                visit("v2", "pair", "quad", 40, 50)
+                        .setOpen(true)
+                        .setHandover(handover)
+                        .addMembers(MemberSpan.newBuilder()
+                                .setTrack(MARKUP)
+                                .setPreviousTrack("t-v1")
+                                .setInferred(true)
+                                .setHeadDegrees(135)),
+                CameraStatus.newBuilder()
+                        .setCamera("quad")
+                        .setState(CameraStatus.State.LIVE)
+                        .setWatermarkSeconds(50),
+                CameraStatus.newBuilder()
+                        .setCamera("gate")
+                        .setState(CameraStatus.State.IDLE)
+                        .setWatermarkSeconds(20)
+                        .setClockOffsetSeconds(10)
+                        .setWarning("the clock stepped back"));
+    }
+
+    private static void check(String name) throws IOException {
+        assertThat(browser.driver.findElements(By.cssSelector("main img"))).isEmpty();
+        browser.screenshot(Path.of("target", "screenshots", name + ".png"));
+    }
+
+    @Test
+    void showsEveryPageWithUsersTextAsText() throws IOException {
+        site = new TestSite(BROKER, folder, "ground: per-camera").withTopics();
+        publishAJourney();
+        IdentityServer server = site.serve();
+        browser.driver.get(server.address().toString());
+        browser.awaitText(".plan", MARKUP, "=1+1", "Schematic", "2 people in");
+        browser.eventually("an event in the feed", () -> {
+            site.publish(event(Type.HANDOVER, "pair").setSize(2));
+            return browser.driver.findElement(By.className("feed")).getText().contains("Found again " + MARKUP);
+        });
+        check("live");
+
+        browser.driver.findElement(By.cssSelector("a.group")).sendKeys(Keys.ENTER);
+        browser.awaitText("main", MARKUP + " \u2192 =1+1", "+1.25", "Transit", "\u22120.50", "Came fromlone", "135");
+        assertThat(browser.driver.getCurrentUrl()).endsWith("#/identities/pair");
+        check("identity");
+
+        browser.click(By.linkText("Search"));
+        browser.awaitText("table", "pair", "lone");
+        browser.driver.findElement(By.name("minSize")).sendKeys("2", Keys.ENTER);
+        browser.eventually(
+                "one row",
+                () -> browser.driver.findElements(By.cssSelector("tbody tr")).size() == 1);
+        assertThat(browser.driver.getCurrentUrl()).endsWith("#/identities?minSize=2");
+        check("search");
+
+        browser.driver.get(server.address() + "#/identities?camera=library&startSeconds=30");
+        browser.awaitText("main", "No identity matches");
+        browser.driver.get(server.address() + "#/identities/old");
+        browser.awaitText("main", "old turned out to be this identity");
+        browser.click(By.linkText("Flows"));
+        browser.awaitText("table", MARKUP, "=1+1", "20 s");
+        check("flows");
+        browser.click(By.linkText("Cameras"));
+        browser.awaitText("table", MARKUP, "Idle", "30 s", "10 s", "the clock stepped back", "Not heard from");
+        check("cameras");
+    }
+
+    @Test
+    void goesFromLoadingToEmptyToDisconnectedAndBack() throws IOException {
+        site = new TestSite(BROKER, folder, "");
+        IdentityServer server = site.start(0, Map.of());
+        browser.driver.get(server.address().toString());
+        browser.awaitText("body", "Catching up", "Loading");
+        site.withTopics();
+        browser.awaitText("body", "Connected", "No group has been seen yet");
+        server.close();
+        browser.awaitText("#connection", "Disconnected");
+        check("disconnected");
+        publishAJourney();
+        site.start(server.port(), Map.of());
+        browser.awaitText("body", "Connected", "2 people in");
+    }
+
+    @Test
+    void asksForATokenByKeyboardAndLetsOnlyAnAdminErase() throws IOException {
+        site = new TestSite(BROKER, folder, "").withTopics();
+        publishAJourney();
+        IdentityServer server = site.serve(Map.of("GROUPTRACK_TOKEN", "read", "GROUPTRACK_ADMIN_TOKEN", "write"));
+        browser.driver.get(server.address() + "#/identities/pair");
+        browser.awaitText("#token-hint", "needs a token");
+        new Actions(browser.driver).sendKeys("wrong", Keys.ENTER).perform();
+        browser.awaitText("#token-hint", "refused");
+        check("token");
+        new Actions(browser.driver).sendKeys("read", Keys.ENTER).perform();
+        browser.awaitText("main", "Replay on the plan");
+        assertThat(browser.driver.findElements(By.xpath("//button[.='Erase']"))).isEmpty();
+
+        browser.click(By.id("token-button"));
+        new Actions(browser.driver).sendKeys("write", Keys.ENTER).perform();
+        browser.click(By.xpath("//button[.='Erase']"));
+        browser.click(By.xpath("//button[.='Erase for good']"));
+        browser.awaitText("main", "No such identity");
+    }
+}
