@@ -3,7 +3,7 @@ package org.grouptrack.cli.grouping;
 import java.util.Objects;
 import picocli.CommandLine;
 
-/** The commands that find groups and head directions in tracks. */
+/** The commands that find groups and head directions in tracks, and the benchmark of their solver. */
 public final class GroupingCommands {
     private GroupingCommands() {}
 
@@ -14,6 +14,7 @@ public final class GroupingCommands {
         root.addSubcommand(new HeadsCommand());
         family(root, "train").addSubcommand(new TrainHeadsCommand());
         family(root, "eval").addSubcommand(new EvalHeadsCommand());
+        family(root, "bench").addSubcommand(new BenchClusteringCommand());
     }
 
     private static CommandLine family(CommandLine root, String name) {

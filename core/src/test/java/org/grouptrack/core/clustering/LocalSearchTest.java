@@ -12,7 +12,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** What every search must satisfy, and what sets each apart. */
 class LocalSearchTest {
     static Stream<LocalSearch> searches() {
-        return Stream.of(new AdaptiveLabelIcm(), new GreedyContraction(), new KernighanLin());
+        return Stream.of(
+                new AdaptiveLabelIcm(), new GreedyContraction(), new KernighanLin(), new Annealing(300_000, 1));
     }
 
     @ParameterizedTest
