@@ -13,12 +13,14 @@ import org.grouptrack.core.tracking.TrackedBox;
  */
 final class Completion {
     /** Seconds of certain detection that a new track needs; a detection at the level of doubt adds nothing. */
-    private static final double LEAST_EVIDENCE_SECONDS = 0.15;
+    private static final double LEAST_EVIDENCE_SECONDS = 0.5;
 
     private static final double DOUBT = 0.45;
+    private static final double WEAK = 0.4;
+    private static final double SURE = 0.7;
 
     /** A detector that blinks for no longer than this needs no explanation. */
-    private static final double BLINK_SECONDS = 1;
+    private static final double BLINK_SECONDS = 2;
 
     private static final double LEAST_HIDDEN_SHARE = 0.5;
     private static final double LEAST_SHARE_INSIDE = 0.5;
@@ -42,11 +44,36 @@ final class Completion {
     Completion(Window window, Person person) {
         this.window = window;
         this.person = person;
-        sightings = person.chain().sightings();
+        sightings = withoutWeakEnds(person.chain().sightings());
+    }
+
+    /** A track lingers on junk before and after its person. Each end goes as far as its confidence is weak on average. */
+    private static List<Sighting> withoutWeakEnds(List<Sighting> all) {
+        int from = weakCount(all, 0, 1);
+        int to = all.size() - weakCount(all, all.size() - 1, -1);
+        return from < to ? all.subList(from, to) : List.of();
+    }
+
+    /** How many sightings from one end, short of the first sure one, fall furthest below the weak level in sum. */
+    private static int weakCount(List<Sighting> all, int end, int step) {
+        int count = 0;
+        double sum = 0;
+        double least = 0;
+        for (int i = 0; i < all.size() && all.get(end + i * step).tracked.confidence() < SURE; i++) {
+            sum += all.get(end + i * step).tracked.confidence() - WEAK;
+            if (sum < least) {
+                least = sum;
+                count = i + 1;
+            }
+        }
+        return count;
     }
 
     /** Whether the chain is a person rather than a false alarm. One that is still going has the benefit of the doubt. */
     boolean isCredible() {
+        if (sightings.isEmpty()) {
+            return false;
+        }
         double evidence = 0;
         for (Sighting sighting : sightings) {
             evidence +=

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * inside gaps. A weak detection is no reason to start a track, but is good evidence on a known person's path.
  */
 public final class Growth {
-    private static final double LEAST_OVERLAP = 0.5;
+    private static final double LEAST_OVERLAP = 0.6;
 
     /** An end stops growing after this long without a detection. */
     private static final double PATIENCE_SECONDS = 0.25;

@@ -23,14 +23,14 @@ final class LinkAffinity {
     /** Links weaker than this cannot be saved by a group. */
     private static final double LEAST_GAIN = -5;
 
-    private static final double PRIOR = 1;
-    private static final double SAME_ONLINE_TRACK = 2;
+    private static final double PRIOR = 0.5;
+    private static final double SAME_ONLINE_TRACK = 1;
 
     /** The turns that matter in a gap are sharper than the median turn. */
     private static final double AGILITY = 1;
 
     /** Boxes at the edge of an occlusion are off by this share of the height, and their speed by this per second. */
-    private static final double EDGE_ERROR = 0.06;
+    private static final double EDGE_ERROR = 0.04;
 
     private static final double EDGE_SPEED_ERROR = 0.1;
     private static final double SIZE_ERROR = 0.1;

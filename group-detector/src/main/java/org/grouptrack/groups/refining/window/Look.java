@@ -20,7 +20,7 @@ final class Look {
     private static final int MOST_SAMPLES = 16;
 
     /** A look from this many seconds of clear view is given half its say. */
-    private static final double HALF_TRUST_SECONDS = 0.15;
+    private static final double HALF_TRUST_SECONDS = 0.1;
 
     private double[] colour = new double[0];
     private @Nullable DepthCues depth;

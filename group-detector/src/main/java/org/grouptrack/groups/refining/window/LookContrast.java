@@ -19,7 +19,7 @@ final class LookContrast {
     private static final double HALF_TRUST_EXAMPLES = 4;
 
     /** The tails are not normal: light changes, and people dress alike. */
-    private static final double MOST_FOR = 4;
+    private static final double MOST_FOR = 7;
 
     private static final double MOST_AGAINST = 8;
     private static final double LEAST_VARIANCE = 0.05;

@@ -12,8 +12,8 @@ final class SmoothPath {
     /** Factors on the measured acceleration. Boxes breathe with the gait and with occlusion, and people do not. */
     private static final double POSITION_AGILITY = 1;
 
-    private static final double WIDTH_AGILITY = 0.3;
-    private static final double HEIGHT_AGILITY = 0.3;
+    private static final double WIDTH_AGILITY = 0.1;
+    private static final double HEIGHT_AGILITY = 0.1;
 
     private final List<Sighting> run;
     private final double[][] values;

@@ -9,13 +9,13 @@ import org.grouptrack.groups.refining.window.AxisFilter.State;
  * the look changes. A needless cut is cheap, since the link across it is the first to be made again.
  */
 final class TrackletCutter {
-    private static final double GAP_SECONDS = 0.3;
+    private static final double GAP_SECONDS = 0.2;
 
     /** The filters from either side of a jump disagree by this share of the height. */
-    private static final double JUMP = 0.2;
+    private static final double JUMP = 0.4;
 
     /** The same for their velocities, per second. */
-    private static final double SWERVE = 0.8;
+    private static final double SWERVE = 2;
 
     private static final double AGILITY = 0.3;
     private static final double LOOK_SECONDS = 1.5;
