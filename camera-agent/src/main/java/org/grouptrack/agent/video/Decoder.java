@@ -74,11 +74,7 @@ final class Decoder implements AutoCloseable {
 
     /** An RTSP stream, over TCP if the camera offers it, since UDP loses parts of frames on a busy network. */
     static Decoder ofStream(String address, BooleanSupplier giveUp) throws DecodingException {
-        Map<String, String> options = Map.of(
-                "rtsp_flags", "prefer_tcp",
-                "allowed_media_types", "video",
-                "analyzeduration", "500000",
-                "fpsprobesize", "0");
+        Map<String, String> options = Map.of("rtsp_flags", "prefer_tcp", "allowed_media_types", "video");
         return open(Kind.LIVE, address, options, giveUp);
     }
 
@@ -112,7 +108,8 @@ final class Decoder implements AutoCloseable {
         if (TEXT_FORMATS.contains(format.iformat().name().getString())) {
             throw new DecodingException("it holds text");
         }
-        if (kind != Kind.STILL) {
+        // Probing would hold a live stream back, and its description has named the codec already.
+        if (kind == Kind.FILE) {
             check(avformat.avformat_find_stream_info(format, (PointerPointer<?>) null));
         }
     }

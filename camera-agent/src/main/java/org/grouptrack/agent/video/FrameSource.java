@@ -19,7 +19,7 @@ public interface FrameSource extends AutoCloseable {
      */
     static FrameSource open(String location, OptionalDouble fps) {
         if (Pattern.matches("(?is)rtsps?://.+", location)) {
-            return LiveStream.start(location, fps);
+            return new LiveStream(location, fps);
         }
         if (isAddress(location)) {
             throw BadInputException.in(Credentials.hide(location), "a stream's address must be rtsp://HOST/PATH");

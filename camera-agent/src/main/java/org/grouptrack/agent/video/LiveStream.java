@@ -44,20 +44,13 @@ final class LiveStream implements FrameSource {
     private long number;
     private volatile long heardNanos;
 
-    private LiveStream(String address, OptionalDouble fps) {
+    /** Connects when it is first read, so that no frames are dropped while the rest of the agent starts. */
+    LiveStream(String address, OptionalDouble fps) {
         this.address = withSecrets(address, System::getenv);
         this.name = Credentials.hide(address);
         this.fps = fps;
         this.queue = new FrameQueue(name, QUEUED_FRAMES);
-    }
-
-    /** Returns at once, whether or not the camera answers. */
-    static LiveStream start(String address, OptionalDouble fps) {
         Ffmpeg.load();
-        LiveStream stream = new LiveStream(address, fps);
-        stream.thread.setDaemon(true);
-        stream.thread.start();
-        return stream;
     }
 
     /** Fills in each {@code ${env:NAME}}, escaped, so that a site file need not hold the password. */
@@ -134,6 +127,10 @@ final class LiveStream implements FrameSource {
 
     @Override
     public Optional<VideoFrame> next() {
+        if (thread.getState() == Thread.State.NEW && !isClosed()) {
+            thread.setDaemon(true);
+            thread.start();
+        }
         return queue.take(Duration.ofSeconds(1));
     }
 

@@ -1,5 +1,6 @@
 package org.grouptrack.cli.camera;
 
+import java.util.Objects;
 import picocli.CommandLine;
 
 /** The commands that set a camera up. */
@@ -10,5 +11,6 @@ public final class CameraCommands {
     public static void addTo(CommandLine root) {
         root.addSubcommand(new CalibrateCommand());
         root.addSubcommand(new PitchCommand());
+        Objects.requireNonNull(root.getSubcommands().get("bench")).addSubcommand(new ViewsBenchmark());
     }
 }
