@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.grouptrack.core.domain.Box;
+import org.grouptrack.core.domain.Vec2;
 import org.grouptrack.core.tracking.Detection;
 
 /**
@@ -22,6 +23,8 @@ final class Affinity {
     /** The logarithm of the area, in squared body heights, in which one unrelated detection is expected. */
     private static final double LOG_CLUTTER_AREA = 3.5;
 
+    private static final double STOPPED_SHARE = 0.03;
+    private static final double STOP_VARIANCE = 0.1;
     private static final double OVERLAP_WEIGHT = 4;
     private static final double NEUTRAL_OVERLAP = 0.3;
     /** The spread of log height among unrelated detections at one place in the image. */
@@ -37,8 +40,10 @@ final class Affinity {
     private static final double SOURCE_TRACK_EVIDENCE = 6;
     private static final double DEPTH_NOISE_METRES = 0.25;
     private static final double WALKING_METRES_PER_SECOND = 1.2;
-    private static final double WEAK_DETECTION_WEIGHT = 1;
-    private static final double TENTATIVE_COST = 3;
+
+    /** Keeps a new track from taking the detection of an established one. */
+    private static final double TENTATIVE_COST = 4;
+
     private static final double LOST_COST = 1;
     private static final double LOST_COST_PER_SECOND = 0.5;
     /** A lost track is this much more wary of a weak detection than one that is in view. */
@@ -56,7 +61,7 @@ final class Affinity {
 
     /** The evidence before any cue: from how sure the detector is, and how likely the track is to be seen. */
     double prior(Track track, Sighting seen) {
-        double weakness = -WEAK_DETECTION_WEIGHT * Math.log(seen.confidence());
+        double weakness = -Math.log(seen.confidence());
         double cost = track.isConfirmed() ? 0 : TENTATIVE_COST;
         return track.missedFrames() == 0
                 ? -cost - weakness
@@ -66,7 +71,7 @@ final class Affinity {
     double evidence(Cue cue, Track track, Sighting seen) {
         double evidence = switch (cue) {
             case POSITION -> position(track, seen);
-            case MOTION -> motion(track.filter(), seen);
+            case MOTION -> motion(track, seen);
             case SIZE -> size(track.filter(), seen);
             case COLOUR -> COLOUR_WEIGHT * learned(cue, track, seen);
             case APPEARANCE, DEPTH_APPEARANCE -> APPEARANCE_WEIGHT * learned(cue, track, seen);
@@ -83,16 +88,25 @@ final class Affinity {
         return OVERLAP_WEIGHT * sharpness * (box.overlap(seen.box()) - NEUTRAL_OVERLAP);
     }
 
-    private double motion(BoxFilter filter, Sighting seen) {
+    /** A hidden person has mostly walked on, but may have stopped near where they were last seen. */
+    private double motion(Track track, Sighting seen) {
+        BoxFilter filter = track.filter();
+        double density = density(filter, seen, Vec2.ZERO);
+        if (track.missedFrames() > 0) {
+            density = (1 - STOPPED_SHARE) * density + STOPPED_SHARE * density(filter, seen, filter.drift());
+        }
+        return LOG_CLUTTER_AREA + Math.log(density);
+    }
+
+    /** Per squared body height, about a point that falls short of the prediction and is the less certain for it. */
+    private double density(BoxFilter filter, Sighting seen, Vec2 shortfall) {
         Box box = filter.box();
-        double dx = seen.box().centreX() - box.centreX();
-        double dy = seen.box().centreY() - box.centreY();
-        double varianceX = filter.varianceX(seen.doubt(), noise);
-        double varianceY = filter.varianceY(seen.doubt(), noise);
+        double dx = seen.box().centreX() - box.centreX() + shortfall.x();
+        double dy = seen.box().centreY() - box.centreY() + shortfall.y();
+        double varianceX = filter.varianceX(seen.doubt(), noise) + STOP_VARIANCE * shortfall.x() * shortfall.x();
+        double varianceY = filter.varianceY(seen.doubt(), noise) + STOP_VARIANCE * shortfall.y() * shortfall.y();
         double area = 2 * Math.PI * Math.sqrt(varianceX * varianceY) / (box.height() * box.height());
-        return LOG_CLUTTER_AREA
-                - Math.log(area)
-                - (TAILS + 2) / 2 * Math.log1p((dx * dx / varianceX + dy * dy / varianceY) / TAILS);
+        return Math.pow(1 + (dx * dx / varianceX + dy * dy / varianceY) / TAILS, -(TAILS + 2) / 2) / area;
     }
 
     private double size(BoxFilter filter, Sighting seen) {

@@ -27,6 +27,7 @@ final class BoxFilter {
     private final AxisFilter logWidth;
     private final AxisFilter logHeight;
     private Box box;
+    private Vec2 drift = Vec2.ZERO;
 
     BoxFilter(Sighting first, Vec2 velocity, SceneNoise noise) {
         box = first.box();
@@ -56,6 +57,7 @@ final class BoxFilter {
         y.predict(steps.y(), box.height());
         logWidth.predict(steps.width(), 1);
         logHeight.predict(steps.height(), 1);
+        drift = drift.plus(new Vec2(x.value() - box.centreX(), y.value() - box.centreY()));
         refresh();
     }
 
@@ -72,6 +74,7 @@ final class BoxFilter {
         y.correct(seen.box().centreY(), square(doubt * noise.y() * box.height()));
         logWidth.correct(seen.logWidth(), square(doubt * noise.width()));
         logHeight.correct(seen.logHeight(), square(doubt * noise.height()));
+        drift = Vec2.ZERO;
         refresh();
     }
 
@@ -81,6 +84,11 @@ final class BoxFilter {
 
     Box box() {
         return box;
+    }
+
+    /** How far prediction has carried the centre since the last detection, in pixels. */
+    Vec2 drift() {
+        return drift;
     }
 
     /** In pixels per second. */

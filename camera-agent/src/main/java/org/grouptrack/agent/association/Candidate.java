@@ -4,9 +4,13 @@ package org.grouptrack.agent.association;
 final class Candidate {
     final int track;
     final int sighting;
+    /** Whether every cue must be heard before the pair is settled. */
+    final boolean needsAllCues;
+
     double evidence;
 
-    Candidate(int track, int sighting, double evidence) {
+    Candidate(int track, int sighting, boolean needsAllCues, double evidence) {
+        this.needsAllCues = needsAllCues;
         this.track = track;
         this.sighting = sighting;
         this.evidence = evidence;

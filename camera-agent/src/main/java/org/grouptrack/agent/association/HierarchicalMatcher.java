@@ -15,7 +15,7 @@ import org.grouptrack.core.assignment.Hungarian;
  * another. Each level is linear in the open pairs.
  *
  * <p>It departs from the paper twice. A pair below the first threshold stays open, because a later cue may speak for
- * it, as colour does for a person who was long hidden. And what is open after the last level goes to the Hungarian
+ * it; and a lost track waits for every cue, so that colour can recognise or refuse a person who was hidden. And what is open after the last level goes to the Hungarian
  * method, one connected component at a time, not to the nearest neighbour.
  */
 final class HierarchicalMatcher {
@@ -39,11 +39,11 @@ final class HierarchicalMatcher {
     /** For each track, its detection or {@link Hungarian#UNMATCHED}. The levels are the cues, best first. */
     int[] match(List<Candidate> candidates, List<ToDoubleFunction<Candidate>> levels) {
         List<Candidate> open = new ArrayList<>(candidates);
-        for (ToDoubleFunction<Candidate> level : levels) {
+        for (int k = 0; k < levels.size(); k++) {
             for (Candidate pair : open) {
-                pair.evidence += level.applyAsDouble(pair);
+                pair.evidence += levels.get(k).applyAsDouble(pair);
             }
-            settleReliable(open);
+            settleReliable(open, k == levels.size() - 1);
             open.removeIf(pair -> partner[pair.track] != Hungarian.UNMATCHED || taken[pair.sighting]);
         }
         open.removeIf(pair -> !(pair.evidence > 0));
@@ -56,7 +56,7 @@ final class HierarchicalMatcher {
         return assigned;
     }
 
-    private void settleReliable(List<Candidate> open) {
+    private void settleReliable(List<Candidate> open, boolean lastLevel) {
         double[] best = new double[tracks + taken.length];
         double[] second = new double[best.length];
         Arrays.fill(best, Double.NEGATIVE_INFINITY);
@@ -68,7 +68,7 @@ final class HierarchicalMatcher {
         for (Candidate pair : open) {
             // Only the best pair of a row or column can lead its second best.
             double rival = Math.max(second[pair.track], second[tracks + pair.sighting]);
-            if (pair.evidence >= RELIABLE && pair.evidence - rival > MARGIN) {
+            if ((lastLevel || !pair.needsAllCues) && pair.evidence >= RELIABLE && pair.evidence - rival > MARGIN) {
                 partner[pair.track] = pair.sighting;
                 taken[pair.sighting] = true;
             }

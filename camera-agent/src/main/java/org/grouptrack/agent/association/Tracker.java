@@ -8,7 +8,6 @@ import org.grouptrack.core.assignment.Hungarian;
 import org.grouptrack.core.domain.Box;
 import org.grouptrack.core.domain.Vec2;
 import org.grouptrack.core.tracking.DetectionFrame;
-import org.grouptrack.core.tracking.ImageSize;
 import org.grouptrack.core.tracking.TrackedBox;
 import org.grouptrack.core.tracking.TrackedFrame;
 
@@ -25,23 +24,15 @@ public final class Tracker {
     private static final double TENTATIVE_CONFIDENCE = 0.3;
     /** A detection that overlaps a tracked person this much is a second box on them, not a new person. */
     private static final double DUPLICATE_OVERLAP = 0.6;
-    /** A track whose recent confidence is below this is followed, but not shown. */
-    private static final double SHOWN_CONFIDENCE = 0.25;
 
-    private static final double GATE_DEVIATIONS = 5;
+    private static final double GATE_DEVIATIONS = 6;
     private static final double MOST_LOG_HEIGHT_CHANGE = 0.7;
     private static final int MOST_CANDIDATES = 16;
-    private static final double TENTATIVE_SECONDS = 0.2;
-    private static final double LOST_SECONDS = 2;
-    /** Colour can recognise a person long after their position has become a guess. */
-    private static final double RECOGNISABLE_SECONDS = 6;
     /** No track survives such a pause, or step of the clock, between two frames. */
     private static final double LONGEST_INTERVAL_SECONDS = 6;
-    /** A lost person with less of their predicted box in the image has left. */
-    private static final double LEAST_INSIDE = 0.3;
 
-    private static final double COAST_SECONDS = 0.3;
-    private static final double COAST_CONFIDENCE = 0.5;
+    /** Beyond this, lost tracks are given up at once. */
+    private static final int MOST_TRACKS = 2 * DetectionFrame.MOST_DETECTIONS;
     /** How many matches of a frame the cues learn from. */
     private static final int SAMPLES_PER_FRAME = 8;
 
@@ -83,7 +74,8 @@ public final class Tracker {
                 matches++;
             }
         }
-        tracks.removeIf(track -> hasEnded(track, frame.size()));
+        boolean full = tracks.size() > MOST_TRACKS;
+        tracks.removeIf(track -> track.hasEnded(frame.size()) || (full && track.missedFrames() > 0));
         List<TrackedBox> unmatched = new ArrayList<>();
         for (int j = 0; j < taken.length; j++) {
             Sighting seen = sightings.get(j);
@@ -143,15 +135,21 @@ public final class Tracker {
         Track track = tracks.get(index);
         BoxFilter filter = track.filter();
         Box box = track.box();
-        double reachX = Math.max(box.width() / 2, GATE_DEVIATIONS * Math.sqrt(filter.varianceX(1, noise)));
-        double reachY = Math.max(box.height() / 3, GATE_DEVIATIONS * Math.sqrt(filter.varianceY(1, noise)));
+        double reachX = Math.max(
+                box.width() / 2,
+                GATE_DEVIATIONS * Math.sqrt(filter.varianceX(1, noise))
+                        + Math.abs(filter.drift().x()) / 2);
+        double reachY = Math.max(
+                box.height() / 3,
+                GATE_DEVIATIONS * Math.sqrt(filter.varianceY(1, noise))
+                        + Math.abs(filter.drift().y()) / 2);
         List<Candidate> near = new ArrayList<>();
         for (int j = 0; j < sightings.size() && sightings.get(j).confidence() >= LEAST_CONFIDENCE; j++) {
             Sighting seen = sightings.get(j);
             if (Math.abs(seen.box().centreX() - box.centreX()) < reachX
                     && Math.abs(seen.box().centreY() - box.centreY()) < reachY
                     && Math.abs(seen.logHeight() - filter.logHeight()) < MOST_LOG_HEIGHT_CHANGE) {
-                near.add(new Candidate(index, j, affinity.prior(track, seen)));
+                near.add(new Candidate(index, j, track.missedFrames() > 0, affinity.prior(track, seen)));
             }
         }
         if (near.size() <= MOST_CANDIDATES) {
@@ -186,16 +184,6 @@ public final class Tracker {
         }
     }
 
-    private boolean hasEnded(Track track, ImageSize size) {
-        if (track.missedFrames() == 0) {
-            return false;
-        }
-        double lifetime = track.looks().areKnown() ? RECOGNISABLE_SECONDS : LOST_SECONDS;
-        return track.unseenSeconds() > (track.isConfirmed() && track.hits() > 1 ? lifetime : TENTATIVE_SECONDS)
-                || size.shareInside(track.box()) < LEAST_INSIDE
-                || tracks.size() > 2 * DetectionFrame.MOST_DETECTIONS;
-    }
-
     private boolean canStartTrack(Sighting seen) {
         if (seen.confidence() < TENTATIVE_CONFIDENCE) {
             return false;
@@ -219,13 +207,9 @@ public final class Tracker {
         for (Track track : tracks) {
             if (track.missedFrames() == 0) {
                 Sighting seen = track.latest();
-                (track.isConfirmed() && track.confidence() >= SHOWN_CONFIDENCE ? shown : tentative)
+                (track.isShown() ? shown : tentative)
                         .add(new TrackedBox(track.id(), track.box(), seen.confidence(), seen.detection()));
-            } else if (track.isConfirmed()
-                    && track.hits() > 5
-                    && track.unseenSeconds() <= COAST_SECONDS
-                    && track.confidence() >= COAST_CONFIDENCE
-                    && frame.size().shareInside(track.box()) > 0.9) {
+            } else if (track.isCoasting(frame.size())) {
                 shown.add(TrackedBox.inferred(track.id(), track.box(), track.confidence() / 2));
             }
         }

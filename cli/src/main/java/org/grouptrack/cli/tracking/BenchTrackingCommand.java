@@ -33,7 +33,8 @@ final class BenchTrackingCommand implements Runnable {
 
     @Override
     public void run() {
-        List<Sequence> sequences = development ? DevelopmentScenes.all(folder) : Sequence.readAll(folder);
+        List<Sequence> sequences =
+                development ? DevelopmentScenes.withColours(DevelopmentScenes.all(folder)) : Sequence.readAll(folder);
         if (sequences.isEmpty()) {
             throw BadInputException.in(folder, "no folder in it has a gt/gt.txt");
         }

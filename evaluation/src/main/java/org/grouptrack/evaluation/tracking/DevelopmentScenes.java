@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.grouptrack.agent.files.TracksFile;
 import org.grouptrack.core.domain.Tracklet;
 import org.grouptrack.core.tracking.DetectionFrame;
@@ -41,6 +42,14 @@ public final class DevelopmentScenes {
         scenes.add(redetected(station, Style.ONE_STAGE, 2));
         scenes.add(redetected(station, Style.TWO_STAGE, 3));
         return scenes;
+    }
+
+    /** The scenes, followed by those of the jittery detectors again with simulated colours. */
+    public static List<Sequence> withColours(List<Sequence> scenes) {
+        Stream<Sequence> coloured = scenes.stream()
+                .filter(scene -> scene.name().matches(".*-(two-stage|sliding-window|one-in-3)"))
+                .map(SimulatedColours::paint);
+        return Stream.concat(scenes.stream(), coloured).toList();
     }
 
     private static List<Tracklet> paths(Path datasets, String scene) {
