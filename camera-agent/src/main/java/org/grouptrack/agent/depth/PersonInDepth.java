@@ -55,6 +55,7 @@ record PersonInDepth(
                 seen.position, seen.ground, hasMoved(seen.ground) ? seen.ground : turnedAt, facing, updated);
     }
 
+    @Override
     public Optional<Vec2> groundPosition() {
         return Optional.of(ground);
     }

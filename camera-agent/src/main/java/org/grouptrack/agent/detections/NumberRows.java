@@ -69,7 +69,9 @@ final class NumberRows implements AutoCloseable {
     private boolean startsTable(String line) {
         char candidate = separatorOf(line);
         List<String> row = split(line, candidate);
-        long numerals = row.stream().filter(NUMERAL.asMatchPredicate()).count();
+        long numerals = row.stream()
+                .filter(field -> NUMERAL.matcher(field).matches() || isNotFinite(field))
+                .count();
         // A damaged first row is still a row, and must be refused rather than taken for a title.
         if (numerals >= 2 && 2 * numerals > row.size()) {
             separator = candidate;
@@ -149,11 +151,15 @@ final class NumberRows implements AutoCloseable {
         try {
             return numbers.parse(text);
         } catch (IllegalArgumentException e) {
-            if (NOT_FINITE.contains(text.toLowerCase(Locale.ROOT).replaceFirst("^[+-]", ""))) {
+            if (isNotFinite(text)) {
                 return Double.NaN;
             }
             throw error(text.isEmpty() ? name + " is missing" : name + " " + e.getMessage());
         }
+    }
+
+    private static boolean isNotFinite(String text) {
+        return NOT_FINITE.contains(text.toLowerCase(Locale.ROOT).replaceFirst("^[+-]", ""));
     }
 
     long whole(int column, String name, long least, long most) {

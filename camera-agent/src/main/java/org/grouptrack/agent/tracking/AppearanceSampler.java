@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.grouptrack.agent.detections.SourceFrame;
-import org.grouptrack.core.domain.Appearance;
 import org.grouptrack.core.domain.Observation;
 import org.grouptrack.core.tracking.Detection;
 import org.grouptrack.core.tracking.TrackedBox;
@@ -27,20 +26,20 @@ final class AppearanceSampler {
     private double slot = Double.NaN;
 
     /** The descriptors of those of a frame's detections that are due, by the detection's identity. */
-    Map<Detection, Appearance> sample(TrackedFrame frame, SourceFrame.Pixels pixels) {
+    Map<Detection, Description> sample(TrackedFrame frame, SourceFrame.Pixels pixels) {
         double position = frame.seconds() / SLOT_SECONDS;
         if (Math.floor(position) != slot) {
             slot = Math.floor(position);
             described.clear();
         }
-        IdentityHashMap<Detection, Appearance> samples = new IdentityHashMap<>(2);
+        IdentityHashMap<Detection, Description> samples = new IdentityHashMap<>(2);
         for (TrackedBox person : frame.boxes()) {
             Detection detection = person.detection();
             if (detection != null
                     && !described.contains(person.track())
                     && (position - slot >= PATIENCE || isClear(person, frame.boxes()))) {
                 described.add(person.track());
-                samples.put(detection, pixels.describe(detection));
+                samples.put(detection, new Description(pixels.describe(detection), pixels.head(detection)));
             }
         }
         return samples;

@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import org.grouptrack.agent.association.Tracker;
 import org.grouptrack.agent.detections.DeepStreamSource;
 import org.grouptrack.agent.detections.DetectionSource;
+import org.grouptrack.agent.footage.LivePlayback;
 import org.grouptrack.agent.source.TrackletSource;
 import org.grouptrack.core.site.Camera;
 import org.grouptrack.core.site.Source;
@@ -35,17 +36,13 @@ public record CameraTracking(
         InstantSource clock = InstantSource.system();
         // Track numbers begin at 1 in every run. A recording gives the same people again; a live source does not.
         String prefix = source.isLive() ? Long.toString(clock.millis(), Character.MAX_RADIX) + "-" : "";
-        WindowCutter cutter = new WindowCutter(
-                camera.id(),
-                prefix,
-                size -> camera.calibration()
-                        .map(calibration -> calibration.groundPlane(size))
-                        .orElseGet(() -> WindowCutter.uncalibrated(size)));
+        DetectionSource frames =
+                source.kind() == Source.Kind.DEEPSTREAM ? deepStream(camera.id(), source) : Sources.open(source);
         return new TrackingPipeline(
-                source.kind() == Source.Kind.DEEPSTREAM ? deepStream(camera.id(), source) : Sources.open(source),
+                source.timing().startsNow() ? new LivePlayback(frames, clock) : frames,
                 new Tracker(Sources.scores(source, settings.confidentScore())),
                 refiner,
-                cutter,
+                new WindowCutter(camera.id(), prefix, camera.calibration()),
                 new TrackingMeters(camera.id(), meters),
                 new EventClock(source.timing().shiftSeconds(), clock));
     }

@@ -4,6 +4,8 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.OptionalDouble;
+import org.grouptrack.agent.source.TrackletWindow;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns a source's times into the camera's event time, which never steps far back, since windows and the ids made from
@@ -22,6 +24,7 @@ final class EventClock {
     private double last = Double.NaN;
     private double reached = Double.NaN;
     private Instant lastArrival = Instant.EPOCH;
+    private @Nullable Instant lateSince;
     private long steps;
 
     /** @param shiftSeconds added to every time of the source */
@@ -34,7 +37,7 @@ final class EventClock {
     OptionalDouble place(double sourceSeconds) {
         double seconds = sourceSeconds + shiftSeconds + correction;
         double expected = Math.max(reached, last + secondsSinceArrival()) + 0.001;
-        if (seconds < reached - STEP_SECONDS) {
+        if (seconds < last - STEP_SECONDS || (seconds <= reached && staysLate())) {
             correction += expected - seconds;
             seconds = expected;
             steps++;
@@ -47,8 +50,17 @@ final class EventClock {
         }
         last = seconds;
         reached = seconds;
+        lateSince = null;
         lastArrival = wall.instant();
         return OptionalDouble.of(seconds);
+    }
+
+    /** A backlog catches up in moments; frames that stay behind come from a clock that stood still. */
+    private boolean staysLate() {
+        if (lateSince == null) {
+            lateSince = wall.instant();
+        }
+        return Duration.between(lateSince, wall.instant()).compareTo(PATIENCE) > 0;
     }
 
     /** Whether frames have come, but none for longer than {@link #PATIENCE}. */
@@ -58,7 +70,9 @@ final class EventClock {
 
     /** Moves on through a silence, and returns the event time before which no frame will now be placed. */
     double passSilence() {
-        reached = Math.max(reached, last + secondsSinceArrival() - PATIENCE.toSeconds());
+        double closed = TrackletWindow.startOf(last + secondsSinceArrival() - PATIENCE.toSeconds());
+        reached = Math.max(reached, closed);
+        lateSince = null;
         return reached;
     }
 

@@ -11,7 +11,6 @@ import org.grouptrack.agent.detections.DetectionSource;
 import org.grouptrack.agent.detections.SourceFrame;
 import org.grouptrack.agent.source.TrackletSource;
 import org.grouptrack.agent.source.TrackletWindow;
-import org.grouptrack.core.domain.Appearance;
 import org.grouptrack.core.tracking.Detection;
 import org.grouptrack.core.tracking.DetectionFrame;
 import org.grouptrack.core.tracking.TrackedFrame;
@@ -33,7 +32,7 @@ final class TrackingPipeline implements TrackletSource {
     private final EventClock clock;
     private final AppearanceSampler sampler = new AppearanceSampler();
     /** One entry for each frame that is inside the refiner. */
-    private final Deque<Map<Detection, Appearance>> described = new ArrayDeque<>();
+    private final Deque<Map<Detection, Description>> described = new ArrayDeque<>();
 
     private final Deque<TrackletWindow> complete = new ArrayDeque<>();
     private long lateFrames;

@@ -1,86 +1,88 @@
 package org.grouptrack.agent.tracking;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
-import java.util.function.Function;
-import org.grouptrack.agent.appearance.MemberAppearance;
 import org.grouptrack.agent.source.TrackletWindow;
-import org.grouptrack.core.domain.Appearance;
-import org.grouptrack.core.domain.Box;
 import org.grouptrack.core.domain.Observation;
 import org.grouptrack.core.domain.Tracklet;
 import org.grouptrack.core.domain.Trajectory;
 import org.grouptrack.core.domain.Vec2;
 import org.grouptrack.core.geometry.GroundPlane;
+import org.grouptrack.core.site.Calibration;
 import org.grouptrack.core.tracking.Detection;
 import org.grouptrack.core.tracking.ImageSize;
 import org.grouptrack.core.tracking.TrackedBox;
 import org.grouptrack.core.tracking.TrackedFrame;
-import org.jspecify.annotations.Nullable;
+import org.grouptrack.groups.heads.HeadSighting;
 
-/** Gathers final frames into detection windows of tracklets on the ground. It holds one window, at any frame rate. */
+/**
+ * Gathers final frames into detection windows of tracklets on the ground. Positions come from the calibration, or else
+ * from depth, or else from a plane that is learned from people's heights; one camera never mixes two of them in a window.
+ */
 public final class WindowCutter {
-    /** The boxes of each such interval are averaged into one point, which steadies the path and bounds its size. */
-    private static final double POINT_SECONDS = 0.2;
-
     /** A longer gap is crossed in one step, without its empty windows. */
     private static final int MOST_EMPTY_WINDOWS = 12;
-    /** A tracklet is inferred when the person was seen in less than this share of its frames. */
-    private static final double LEAST_SEEN = 0.5;
-
-    private static final int MOST_SAMPLES = 10;
 
     private final String camera;
     private final String trackPrefix;
-    private final Function<ImageSize, GroundPlane> planes;
-    private final Map<Long, Person> people = new TreeMap<>();
-    private @Nullable GroundPlane ground;
+    private final Optional<Calibration> calibration;
+    private final Map<Long, PersonInWindow> people = new TreeMap<>();
     private ImageSize size = ImageSize.UNKNOWN;
+    private GroundPlane ground;
+    private boolean byDepth;
     private double start = Double.NaN;
-
     private long unplacedPoints;
 
-    /**
-     * @param trackPrefix goes before each track's number
-     * @param planes the ground under images of a size
-     */
-    public WindowCutter(String camera, String trackPrefix, Function<ImageSize, GroundPlane> planes) {
+    /** @param trackPrefix goes before each track's number */
+    public WindowCutter(String camera, String trackPrefix, Optional<Calibration> calibration) {
         this.camera = camera;
         this.trackPrefix = trackPrefix;
-        this.planes = planes;
+        this.calibration = calibration;
+        this.ground = plane(calibration, size);
     }
 
-    /** The plane for a camera that has no calibration. */
-    public static GroundPlane uncalibrated(ImageSize size) {
-        return GroundPlane.fromHeights(size.width(), size.height());
+    /** The windows of a whole recording that has no calibration. A tracklet's id is its track's number. */
+    public static List<TrackletWindow> cut(String camera, List<TrackedFrame> frames) {
+        WindowCutter cutter = new WindowCutter(camera, "", Optional.empty());
+        List<TrackletWindow> windows = new ArrayList<>();
+        frames.forEach(frame -> windows.addAll(cutter.accept(frame)));
+        windows.addAll(cutter.finish());
+        return windows;
     }
 
-    /**
-     * Takes the next frame in time, and returns the windows that it shows to be complete.
-     *
-     * @param described the linker's descriptors of some of the frame's detections
-     */
-    public List<TrackletWindow> accept(TrackedFrame frame, Map<Detection, Appearance> described) {
+    private static GroundPlane plane(Optional<Calibration> calibration, ImageSize size) {
+        return calibration
+                .map(measured -> measured.groundPlane(size))
+                .orElseGet(() -> GroundPlane.fromHeights(size.width(), size.height()));
+    }
+
+    /** Takes the next frame in time, and returns the windows that it shows to be complete. */
+    public List<TrackletWindow> accept(TrackedFrame frame) {
+        return accept(frame, Map.of());
+    }
+
+    List<TrackletWindow> accept(TrackedFrame frame, Map<Detection, Description> described) {
         List<TrackletWindow> complete = advanceTo(frame.seconds());
-        if (ground == null || (!frame.size().equals(size) && frame.size().isKnown())) {
+        if (frame.size().isKnown() && !frame.size().equals(size)) {
             // Boxes from before a change of resolution would land elsewhere on the new plane.
-            unplacedPoints += people.values().stream()
-                    .mapToLong(person -> person.points.size())
-                    .sum();
+            people.values().forEach(person -> unplacedPoints += person.points().size());
             people.clear();
             size = frame.size();
-            ground = planes.apply(size);
+            ground = plane(calibration, size);
         }
         for (TrackedBox box : frame.boxes()) {
             Detection detection = box.detection();
             if (detection != null) {
                 ground.observe(box.box(), frame.seconds());
+                byDepth |= calibration.isEmpty()
+                        && PersonInWindow.measuredPosition(box).isPresent();
             }
-            people.computeIfAbsent(box.track(), track -> new Person())
+            people.computeIfAbsent(box.track(), track -> new PersonInWindow())
                     .add(frame.seconds() - start, box, detection == null ? null : described.get(detection));
         }
         return complete;
@@ -100,9 +102,7 @@ public final class WindowCutter {
 
     /** The open window, if there is one, as it stands. */
     public List<TrackletWindow> finish() {
-        List<TrackletWindow> last = Double.isNaN(start) ? List.of() : List.of(close());
-        start = Double.NaN;
-        return last;
+        return Double.isNaN(start) ? List.of() : List.of(close());
     }
 
     /** Points of paths that had no place on the ground, as when the feet are above the horizon. */
@@ -112,26 +112,25 @@ public final class WindowCutter {
 
     private TrackletWindow close() {
         List<Tracklet> tracklets = new ArrayList<>();
-        people.forEach((track, person) -> path(person)
-                .ifPresent(path -> tracklets.add(new Tracklet(
-                        camera,
-                        trackPrefix + track,
-                        path,
-                        person.appearance(),
-                        person.seen < LEAST_SEEN * person.frames,
-                        OptionalDouble.empty()))));
+        Map<String, HeadSighting> heads = new HashMap<>();
+        people.forEach((number, person) -> path(person).ifPresent(path -> {
+            String track = trackPrefix + number;
+            tracklets.add(new Tracklet(
+                    camera, track, path, person.appearance(), person.isInferred(), OptionalDouble.empty()));
+            person.head(ground).ifPresent(head -> heads.put(track, head));
+        }));
         people.clear();
-        return new TrackletWindow(start, tracklets);
+        return new TrackletWindow(start, tracklets, heads);
     }
 
-    private Optional<Trajectory> path(Person person) {
+    private Optional<Trajectory> path(PersonInWindow person) {
         double lastInstant = Math.nextDown(start + Observation.WINDOW_SECONDS);
         TreeMap<Double, Vec2> placed = new TreeMap<>();
-        for (Point point : person.points.values()) {
-            Optional<Vec2> place = ground == null ? Optional.empty() : ground.locate(point.box());
+        for (PersonInWindow.Point point : person.points()) {
+            Optional<Vec2> place = byDepth ? point.measured() : ground.locate(point.box());
             if (place.isPresent() && Double.isFinite(place.get().length())) {
-                placed.put(Math.min(lastInstant, start + point.seconds / point.count), place.get());
-            } else {
+                placed.put(Math.max(start, Math.min(lastInstant, start + point.secondsIntoWindow())), place.get());
+            } else if (!byDepth) {
                 unplacedPoints++;
             }
         }
@@ -142,54 +141,5 @@ public final class WindowCutter {
                 placed.keySet().stream().mapToDouble(time -> time).toArray(),
                 placed.values().stream().mapToDouble(Vec2::x).toArray(),
                 placed.values().stream().mapToDouble(Vec2::y).toArray()));
-    }
-
-    private static final class Person {
-        private final Map<Integer, Point> points = new TreeMap<>();
-        private final List<Appearance> samples = new ArrayList<>();
-        private Appearance latest = Appearance.NONE;
-        private long frames;
-        private long seen;
-
-        void add(double secondsIntoWindow, TrackedBox box, @Nullable Appearance sample) {
-            points.computeIfAbsent((int) (secondsIntoWindow / POINT_SECONDS + 1e-4), index -> new Point())
-                    .add(secondsIntoWindow, box.box());
-            frames++;
-            if (!box.isInferred()) {
-                seen++;
-                latest = box.appearance();
-            }
-            if (sample != null && samples.size() < MOST_SAMPLES) {
-                samples.add(sample);
-            }
-        }
-
-        /** Someone glimpsed between two samples still has the histogram that association used. */
-        Appearance appearance() {
-            return samples.isEmpty() ? Appearance.ofHsv(latest.hsv()) : MemberAppearance.pool(samples);
-        }
-    }
-
-    /** The sums from which one point of a path is averaged. */
-    private static final class Point {
-        private int count;
-        private double seconds;
-        private double left;
-        private double top;
-        private double width;
-        private double height;
-
-        void add(double time, Box box) {
-            count++;
-            seconds += time;
-            left += box.left();
-            top += box.top();
-            width += box.width();
-            height += box.height();
-        }
-
-        Box box() {
-            return new Box(left / count, top / count, width / count, height / count);
-        }
     }
 }

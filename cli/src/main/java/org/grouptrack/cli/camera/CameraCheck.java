@@ -3,7 +3,6 @@ package org.grouptrack.cli.camera;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.grouptrack.agent.association.Tracker;
 import org.grouptrack.agent.calibration.CalibrationFaults;
@@ -13,9 +12,7 @@ import org.grouptrack.agent.source.TrackletWindow;
 import org.grouptrack.agent.tracking.Sources;
 import org.grouptrack.agent.tracking.WindowCutter;
 import org.grouptrack.core.domain.Tracklet;
-import org.grouptrack.core.geometry.GroundPlane;
 import org.grouptrack.core.input.BadInputException;
-import org.grouptrack.core.site.Calibration;
 import org.grouptrack.core.site.Camera;
 import org.grouptrack.core.site.Source;
 import org.grouptrack.core.tracking.DetectionFrame;
@@ -81,12 +78,12 @@ public final class CameraCheck {
             return;
         }
         Tracker tracker = new Tracker(Sources.scores(source, camera.tracking().confidentScore()));
-        WindowCutter cutter = new WindowCutter(camera.id(), "", this::plane);
+        WindowCutter cutter = new WindowCutter(camera.id(), "", camera.calibration());
         List<TrackletWindow> windows = new ArrayList<>();
         long deadline = began + LONGEST_WATCH.toNanos();
         double end = next.get().seconds() + WATCHED_SECONDS;
         while (next.isPresent() && next.get().seconds() < end && System.nanoTime() - deadline < 0) {
-            windows.addAll(cutter.accept(tracker.track(next.get()), Map.of()));
+            windows.addAll(cutter.accept(tracker.track(next.get())));
             next = nextBy(frames, deadline);
         }
         windows.addAll(cutter.finish());
@@ -107,10 +104,6 @@ public final class CameraCheck {
             next = frames.next();
         }
         return next.map(SourceFrame::frame);
-    }
-
-    private GroundPlane plane(ImageSize size) {
-        return camera.calibration().map(Calibration::groundPlane).orElseGet(() -> WindowCutter.uncalibrated(size));
     }
 
     private void checkResolution(ImageSize actual) {

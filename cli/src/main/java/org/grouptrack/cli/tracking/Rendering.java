@@ -4,7 +4,6 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalLong;
 import org.grouptrack.agent.render.Overlay;
 import org.grouptrack.agent.source.TrackletWindow;
@@ -23,10 +22,7 @@ final class Rendering {
     private Rendering() {}
 
     static void write(Source source, List<TrackedFrame> frames, GroupModel model, Path out, PrintWriter err) {
-        WindowCutter cutter = new WindowCutter(CAMERA, "", WindowCutter::uncalibrated);
-        List<TrackletWindow> windows = new ArrayList<>();
-        frames.forEach(frame -> windows.addAll(cutter.accept(frame, Map.of())));
-        windows.addAll(cutter.finish());
+        List<TrackletWindow> windows = WindowCutter.cut(CAMERA, frames);
         GroupDetector detector = GroupDetector.forCamera(CAMERA, model);
         List<Observation> groups = new ArrayList<>();
         windows.forEach(window -> groups.addAll(detector.detect(window.start(), window.tracklets())));

@@ -1,5 +1,8 @@
 package org.grouptrack.core.tracking;
 
+import java.util.Optional;
+import org.grouptrack.core.domain.Vec2;
+
 /** What a depth camera knows about a detection or, once merged over time, about a track. Values are immutable. */
 public interface DepthCues {
     /** The distance in space between this person's latest position and another's, in metres. */
@@ -10,4 +13,9 @@ public interface DepthCues {
 
     /** A track's cues after it has taken in those of its next detection. The result must not grow without bound. */
     DepthCues updatedWith(DepthCues next);
+
+    /** Where the person stands on the floor, in metres from the camera, once that is known. */
+    default Optional<Vec2> groundPosition() {
+        return Optional.empty();
+    }
 }
