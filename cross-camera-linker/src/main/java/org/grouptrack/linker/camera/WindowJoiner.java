@@ -1,5 +1,6 @@
 package org.grouptrack.linker.camera;
 
+import org.grouptrack.core.domain.Observation;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -29,7 +30,11 @@ final class WindowJoiner {
     private final Scorer scorer;
     private final Reach reach;
 
-    WindowJoiner(Scorer scorer, Reach reach) {
+    /** Whether even one window of another size is more than a flicker. */
+    private final boolean strictSize;
+
+    WindowJoiner(Scorer scorer, Reach reach, double flickerSeconds) {
+ strictSize = flickerSeconds < Observation.WINDOW_SECONDS;
         this.scorer = scorer;
         this.reach = reach;
     }
@@ -73,7 +78,7 @@ final class WindowJoiner {
         List<Edge> edges = new ArrayList<>();
         for (int entry = 0; entry < entries.size(); entry++) {
             for (int exit : regrouped.containsKey(entry) ? new int[0] : index.before(entries.get(entry))) {
-                if (!ended.contains(exit)) {
+                if (!ended.contains(exit) && (!strictSize || exits.get(exit).size() == entries.get(entry).size())) {
                     edges.add(new Edge(exit, open.size() + entry, scorer.score(exits.get(exit), entries.get(entry))));
                 }
             }

@@ -8,7 +8,7 @@ import org.grouptrack.linker.model.LinkerModel;
 import org.grouptrack.linker.model.SiteKnowledge;
 
 /**
- * Learns a site's model from labels: first level one, then what the cues can know about the site's cameras from the
+ * Learns a site's model from labels: first level one and the length of a flicker, then what the cues can know about the site's cameras from the
  * labelled handovers, then level two on the visits that the new level one makes.
  */
 public final class LinkerTrainer {
@@ -28,6 +28,7 @@ public final class LinkerTrainer {
                         ground)
                 .train();
         LinkerModel model = start.withWeights(Level.OBSERVATIONS, first.weights());
+        model = model.withFlickerSeconds(Flicker.learn(observations, labels, model, ground));
         Traffic traffic = Traffic.of(observations, model, ground);
         Lesson visits = traffic.lesson(Level.VISITS, labels);
         Lesson members = traffic.lesson(Level.MEMBERS, labels);

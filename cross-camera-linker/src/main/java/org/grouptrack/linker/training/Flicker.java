@@ -1,0 +1,65 @@
+package org.grouptrack.linker.training;
+
+import java.util.ArrayList;
+import org.grouptrack.core.domain.GroundMode;
+import java.util.HashMap;
+import org.grouptrack.linker.Linker;
+import org.grouptrack.linker.model.LinkerModel;
+import java.util.List;
+import java.util.Map;
+import org.grouptrack.core.domain.Observation;
+/**
+ * Learns how long a change of company must last to be a new identity. Sites differ: some label every change that
+ * their group detector reports, and others only the lasting ones. Each candidate is judged by the B-cubed F score
+ * (Bagga and Baldwin 1998) of the labelled observations within each camera, so that handovers play no part.
+ */
+final class Flicker {
+    /** No flicker at all; one window; two windows. */
+    private static final double[] CANDIDATE_SECONDS = {0, 8, 13};
+
+    /** A smaller gain than this is chance, and no reason to leave the starting value. */
+    private static final double MIN_GAIN = 0.01;
+
+    private Flicker() {}
+
+    static double learn(List<Observation> observations, Labels labels, LinkerModel start, GroundMode ground) {
+        double best = start.flickerSeconds();
+        double toBeat = agreement(observations, labels, start, ground) + MIN_GAIN;
+        for (double seconds : CANDIDATE_SECONDS) {
+            if (seconds != start.flickerSeconds()) {
+                double agreement = agreement(observations, labels, start.withFlickerSeconds(seconds), ground);
+                if (agreement > toBeat) {
+                    best = seconds;
+                    toBeat = agreement;
+                }
+            }
+        }
+        return best;
+    }
+
+    private static double agreement(
+            List<Observation> observations, Labels labels, LinkerModel model, GroundMode ground) {
+        record Cell(String camera, String truth, String result) {}
+        Map<String, String> links = new Linker(model, ground).link(observations).links();
+        Map<Cell, Integer> counts = new HashMap<>();
+        List<Cell> cells = new ArrayList<>();
+        for (Observation observation : observations) {
+            String truth = labels.identities().get(observation.id());
+            if (truth != null) {
+                Cell cell = new Cell(observation.camera(), truth, links.getOrDefault(observation.id(), ""));
+                cells.add(cell);
+                counts.merge(cell, 1, Integer::sum);
+                counts.merge(new Cell(cell.camera(), truth, ""), 1, Integer::sum);
+                counts.merge(new Cell(cell.camera(), "", cell.result()), 1, Integer::sum);
+            }
+        }
+        double precision = 0;
+        double recall = 0;
+        for (Cell cell : cells) {
+            double shared = counts.getOrDefault(cell, 0);
+            precision += shared / counts.getOrDefault(new Cell(cell.camera(), "", cell.result()), 1);
+            recall += shared / counts.getOrDefault(new Cell(cell.camera(), cell.truth(), ""), 1);
+        }
+        return cells.isEmpty() ? 0 : 2 * precision * recall / (precision + recall) / cells.size();
+    }
+}
