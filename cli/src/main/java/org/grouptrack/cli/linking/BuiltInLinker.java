@@ -36,22 +36,25 @@ final class BuiltInLinker {
     private static final Set<Descriptor> KEYPOINTS = Set.of(Descriptor.HSV, Descriptor.SIFT);
 
     private static final List<Plan> PLANS = List.of(
-            new Plan(GroundMode.SHARED, COLOUR, 1, 10, 70, 1500),
-            new Plan(GroundMode.SHARED, COLOUR, 3, 2, 70, 600),
-            new Plan(GroundMode.SHARED, COLOUR, 8, 2, 40, 240),
-            new Plan(GroundMode.SHARED, NONE, 1, 2, 70, 900),
-            new Plan(GroundMode.SHARED, NONE, 6, 2, 10, 300),
-            new Plan(GroundMode.SHARED, EMBEDDED, 3, 2, 70, 400),
-            new Plan(GroundMode.SHARED, KEYPOINTS, 2, 2, 70, 300),
-            new Plan(GroundMode.PER_CAMERA, COLOUR, 1, 2, 70, 1200),
-            new Plan(GroundMode.PER_CAMERA, COLOUR, 3, 2, 40, 400),
-            new Plan(GroundMode.PER_CAMERA, NONE, 1, 2, 70, 900),
-            new Plan(GroundMode.PER_CAMERA, EMBEDDED, 2, 2, 70, 400),
-            new Plan(GroundMode.PER_CAMERA, KEYPOINTS, 1, 2, 70, 400));
+            new Plan(GroundMode.SHARED, COLOUR, 6, 1, 10, 70, 1500),
+            new Plan(GroundMode.SHARED, COLOUR, 6, 3, 2, 70, 600),
+            new Plan(GroundMode.SHARED, COLOUR, 6, 8, 2, 40, 240),
+            new Plan(GroundMode.SHARED, NONE, 6, 1, 2, 70, 900),
+            new Plan(GroundMode.SHARED, NONE, 6, 6, 2, 10, 300),
+            new Plan(GroundMode.SHARED, EMBEDDED, 6, 3, 2, 70, 400),
+            new Plan(GroundMode.SHARED, KEYPOINTS, 6, 2, 2, 70, 300),
+            new Plan(GroundMode.PER_CAMERA, COLOUR, 2, 0.3, 2, 40, 20_000),
+            new Plan(GroundMode.PER_CAMERA, COLOUR, 3, 0.5, 2, 70, 6000),
+            new Plan(GroundMode.PER_CAMERA, COLOUR, 6, 1, 2, 70, 1200),
+            new Plan(GroundMode.PER_CAMERA, COLOUR, 6, 3, 2, 40, 400),
+            new Plan(GroundMode.PER_CAMERA, NONE, 6, 1, 2, 70, 900),
+            new Plan(GroundMode.PER_CAMERA, EMBEDDED, 6, 2, 2, 70, 400),
+            new Plan(GroundMode.PER_CAMERA, KEYPOINTS, 6, 1, 2, 70, 400));
 
     private record Plan(
             GroundMode ground,
             Set<Descriptor> descriptors,
+            int cameras,
             double groupsInView,
             double minGapMetres,
             double maxGapMetres,
@@ -59,14 +62,17 @@ final class BuiltInLinker {
 
         Recording record(long seed) {
             Campus campus = new Campus(CampusSettings.seeded(seed)
+                    .withCameras(cameras)
                     .withGround(ground)
                     .withDescriptors(descriptors)
                     .withGroupsInView(groupsInView)
                     .withGapMetres(minGapMetres, maxGapMetres));
+            Occlusions occlusions = new Occlusions(seed);
             List<Observation> observations = new ArrayList<>();
             Labels labels = new Labels(new HashMap<>(), new HashMap<>());
             campus.windows(seconds)
                     .flatMap(window -> window.sightings().stream())
+                    .flatMap(sighting -> occlusions.filter(sighting).stream())
                     .forEach(sighting -> {
                         Observation observation = sighting.observation();
                         observations.add(observation);

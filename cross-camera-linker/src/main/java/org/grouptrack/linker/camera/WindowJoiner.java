@@ -1,6 +1,5 @@
 package org.grouptrack.linker.camera;
 
-import org.grouptrack.core.domain.Observation;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -10,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.grouptrack.core.domain.Observation;
 import org.grouptrack.core.domain.Tracklet;
 import org.grouptrack.linker.cue.Stay;
 import org.grouptrack.linker.handover.Edge;
@@ -34,7 +34,7 @@ final class WindowJoiner {
     private final boolean strictSize;
 
     WindowJoiner(Scorer scorer, Reach reach, double flickerSeconds) {
- strictSize = flickerSeconds < Observation.WINDOW_SECONDS;
+        strictSize = flickerSeconds < Observation.WINDOW_SECONDS;
         this.scorer = scorer;
         this.reach = reach;
     }
@@ -78,7 +78,9 @@ final class WindowJoiner {
         List<Edge> edges = new ArrayList<>();
         for (int entry = 0; entry < entries.size(); entry++) {
             for (int exit : regrouped.containsKey(entry) ? new int[0] : index.before(entries.get(entry))) {
-                if (!ended.contains(exit) && (!strictSize || exits.get(exit).size() == entries.get(entry).size())) {
+                if (!ended.contains(exit)
+                        && (!strictSize
+                                || exits.get(exit).size() == entries.get(entry).size())) {
                     edges.add(new Edge(exit, open.size() + entry, scorer.score(exits.get(exit), entries.get(entry))));
                 }
             }

@@ -5,11 +5,13 @@ import org.grouptrack.core.domain.Vec2;
 
 /**
  * Whether the group left heading for the entry, and arrived heading away from the exit. The worse of the two angles
- * counts. An end at which the group stands has no heading, and over a short way only the turn between the ends counts.
+ * counts. Over a short way only the turn between the ends counts. An end at which the group stands has no heading,
+ * but over a long way it counts as a right angle: nobody crosses the edge of a view while standing.
  */
 public final class HeadingCue extends GroundCue {
     private static final double WALKING_METRES_PER_SECOND = 0.25;
     private static final double SHORT_METRES = 1;
+    private static final double LONG_METRES = 5;
 
     public HeadingCue(GroundMode ground) {
         super(ground);
@@ -30,10 +32,12 @@ public final class HeadingCue extends GroundCue {
         if (way.length() < SHORT_METRES) {
             return walksOut && walksIn ? ofCosine(out.cosineTo(in)) : ABSENT;
         }
-        if (!walksOut && !walksIn) {
+        boolean stands = (earlier.hasMotion() && !walksOut) || (later.hasMotion() && !walksIn);
+        double standing = stands && way.length() >= LONG_METRES ? 0 : 1;
+        if (!walksOut && !walksIn && standing == 1) {
             return ABSENT;
         }
-        return ofCosine(Math.min(walksOut ? out.cosineTo(way) : 1, walksIn ? in.cosineTo(way) : 1));
+        return ofCosine(Math.min(standing, Math.min(walksOut ? out.cosineTo(way) : 1, walksIn ? in.cosineTo(way) : 1)));
     }
 
     /** The sine of half the angle. */

@@ -50,6 +50,11 @@ public final class HandoverWindow {
             return true;
         }
 
+        /** The scored edges among some passages, with whatever these say about one another added. */
+        default List<Edge> supported(List<Edge> edges, List<Passage> nodes) {
+            return edges;
+        }
+
         /** Notes that an entry's shortlist or predecessor changed. */
         void changed(Passage entry);
     }
@@ -75,7 +80,8 @@ public final class HandoverWindow {
                 }
             }
         }
-        int[] predecessors = Matching.predecessors(nodes.size(), edges);
+        List<Edge> supported = contents.supported(edges, nodes);
+        int[] predecessors = Matching.predecessors(nodes.size(), supported);
         for (int i = 0; i < entries; i++) {
             if (nodes.get(i)
                     .follow(

@@ -1,13 +1,14 @@
 package org.grouptrack.linker.training;
 
 import java.util.ArrayList;
-import org.grouptrack.core.domain.GroundMode;
 import java.util.HashMap;
-import org.grouptrack.linker.Linker;
-import org.grouptrack.linker.model.LinkerModel;
 import java.util.List;
 import java.util.Map;
+import org.grouptrack.core.domain.GroundMode;
 import org.grouptrack.core.domain.Observation;
+import org.grouptrack.linker.Linker;
+import org.grouptrack.linker.model.LinkerModel;
+
 /**
  * Learns how long a change of company must last to be a new identity. Sites differ: some label every change that
  * their group detector reports, and others only the lasting ones. Each candidate is judged by the B-cubed F score
@@ -18,7 +19,7 @@ final class Flicker {
     private static final double[] CANDIDATE_SECONDS = {0, 8, 13};
 
     /** A smaller gain than this is chance, and no reason to leave the starting value. */
-    private static final double MIN_GAIN = 0.01;
+    private static final double MIN_GAIN = 0.005;
 
     private Flicker() {}
 

@@ -2,6 +2,7 @@ package org.grouptrack.linker.training;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -15,9 +16,15 @@ import org.grouptrack.linker.model.SiteKnowledge;
  *
  * @param stays in order of start
  * @param links the right links; no stay is the earlier, or the later, of two
+ * @param groups for people, each stay's group, or empty; to mix up two members of one group is no error
  * @param known the stays whose links are all given; training passes over the others
  */
-public record Lesson(List<Stay> stays, List<Link> links, BitSet known) {
+public record Lesson(List<Stay> stays, List<Link> links, List<String> groups, BitSet known) {
+    /** A lesson in which every link that is not right is wrong. */
+    public Lesson(List<Stay> stays, List<Link> links, BitSet known) {
+        this(stays, links, Collections.nCopies(stays.size(), ""), known);
+    }
+
     /** Links each labelled stay to the last one with its label that it could follow. An empty label is unknown. */
     static Lesson of(List<Stay> stays, List<String> labels, Reach reach) {
         Map<String, List<Integer>> unlinked = new HashMap<>();
@@ -41,6 +48,10 @@ public record Lesson(List<Stay> stays, List<Link> links, BitSet known) {
             }
         }
         return new Lesson(stays, links, known);
+    }
+
+    boolean inOneGroup(int earlier, int later) {
+        return !groups.get(earlier).isEmpty() && groups.get(earlier).equals(groups.get(later));
     }
 
     /** The links as pairs of stays. */

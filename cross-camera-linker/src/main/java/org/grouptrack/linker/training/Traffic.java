@@ -35,6 +35,10 @@ public final class Traffic {
     private static final class Source {
         Stay stay;
         final String track;
+
+        /** Whether it is a visit that grew out of others in full view, and so needs no handover. */
+        boolean regrouped;
+
         final List<Observation> observations = new ArrayList<>();
 
         Source(Stay stay, String track) {
@@ -63,7 +67,9 @@ public final class Traffic {
             Observation observation = update.observation();
             Stay stay = Stay.of(observation);
             single.add(extended(null, stay, "", observation));
-            visits.compute(update.visitId(), (id, visit) -> extended(visit, stay, "", observation));
+            Source visit = extended(visits.get(update.visitId()), stay, "", observation);
+            visit.regrouped |= !update.after().isEmpty();
+            visits.put(update.visitId(), visit);
             for (Tracklet member : observation.members()) {
                 Stay own = Stay.ofMember(observation, member);
                 Labels.Track name = new Labels.Track(observation.camera(), member.track());
@@ -137,8 +143,17 @@ public final class Traffic {
                         : usualLabel(source, labels))
                 .toList();
         Lesson lesson = Lesson.of(stays(level), names, Reach.of(level, model, ground));
-        if (level != Level.MEMBERS || byPerson) {
+        if (level != Level.MEMBERS) {
+            IntStream.range(0, names.size())
+                    .filter(i -> sourcesOf(level).get(i).regrouped)
+                    .forEach(lesson.known()::clear);
             return lesson;
+        }
+        List<String> groups = sourcesOf(level).stream()
+                .map(source -> usualLabel(source, labels))
+                .toList();
+        if (byPerson) {
+            return new Lesson(lesson.stays(), lesson.links(), groups, lesson.known());
         }
         // Enough to make any plausible pair of one identity positive, and to leave the choice among them to the model.
         double push = 4;
@@ -149,7 +164,7 @@ public final class Traffic {
                                 && names.get(link.earlier()).equals(names.get(link.later()))
                         ? push
                         : Double.NEGATIVE_INFINITY);
-        return new Lesson(lesson.stays(), links, lesson.known());
+        return new Lesson(lesson.stays(), links, groups, lesson.known());
     }
 
     static List<Link> candidates(List<Stay> stays, Reach reach) {

@@ -69,7 +69,7 @@ public final class WeightTrainer {
                     // A link that skips a stay of the same people is neither right nor wrong.
                     if (lesson.known().get(earlier)
                             && successor[earlier] >= first
-                            && (right || chain[earlier] != chain[later])) {
+                            && (right || (chain[earlier] != chain[later] && !lesson.inOneGroup(earlier, later)))) {
                         choices.add(choice(new Link(earlier, later), right, stays, cues, ground));
                         links += right ? 1 : 0;
                     }

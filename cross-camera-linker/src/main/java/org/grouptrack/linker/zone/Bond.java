@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Bond {
     /** Evidence per second while they are in different visits: it rises with the distance between those. */
-    private static final double APART_NEAR = 0.3;
+    private static final double APART_NEAR = 0.25;
 
     private static final double APART_FAR = 1.2;
     private static final double NEAR_METRES = 1.5;
@@ -26,7 +26,10 @@ final class Bond {
     private static final double APART_UNKNOWN = 0.5;
 
     /** Evidence per second while one is seen without the other, and nobody has taken the other's place. */
-    private static final double MISSING = 0.4;
+    private static final double MISSING = 0.6;
+
+    /** Members cross a view's edge one by one, and hide behind others, so this much of an absence is no evidence. */
+    private static final double GRACE_SECONDS = 10;
 
     private static final double STEP_SECONDS = 2.5;
 
@@ -46,6 +49,7 @@ final class Bond {
         int sizeTogether = sizeTogether(first, second);
         int i = 0;
         int j = 0;
+        double missed = 0;
         for (double time = since; ; ) {
             while (i < first.size() && first.get(i).end() <= time) {
                 i++;
@@ -65,11 +69,16 @@ final class Bond {
                 if (one != other) {
                     until = Math.min(until, Math.max(time + STEP_SECONDS, time + (until - time) / 8));
                 }
-                add(time, until, one == other ? 1 : -apart(one, other, (time + until) / 2, ground));
+                add(time, until, (until - time) * (one == other ? 1 : -apart(one, other, (time + until) / 2, ground)));
+                missed = 0;
             } else {
                 VisitState seen = one != null ? one : other;
                 if (seen != null && seen.membersAt((time + until) / 2) < sizeTogether) {
-                    add(time, until, -MISSING);
+                    double counted = Math.min(until - time, missed + until - time - GRACE_SECONDS);
+                    missed += until - time;
+                    if (counted > 0) {
+                        add(until - missed, until, -MISSING * counted);
+                    }
                 }
             }
             time = Math.max(until, Math.nextUp(time));
@@ -136,15 +145,15 @@ final class Bond {
         return APART_NEAR + (APART_FAR - APART_NEAR) * (farness > 0 ? Math.min(1, farness) : 0);
     }
 
-    private void add(double start, double end, double rate) {
-        if (runs.isEmpty() || runs.get(runs.size() - 1).evidence > 0 != rate > 0) {
+    private void add(double start, double end, double evidence) {
+        if (runs.isEmpty() || runs.get(runs.size() - 1).evidence > 0 != evidence > 0) {
             Run run = new Run();
             run.start = start;
             runs.add(run);
         }
         Run run = runs.get(runs.size() - 1);
         run.end = end;
-        run.evidence += rate * (end - start);
+        run.evidence += evidence;
     }
 
     private void absorbFlickers(double flickerSeconds) {

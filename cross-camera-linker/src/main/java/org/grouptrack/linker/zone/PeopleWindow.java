@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import org.grouptrack.linker.handover.Edge;
 import org.grouptrack.linker.handover.HandoverWindow;
 import org.grouptrack.linker.handover.Passage;
 import org.grouptrack.linker.identity.Handover;
@@ -20,11 +21,13 @@ final class PeopleWindow implements HandoverWindow.Contents {
     private final HandoverWindow handovers;
     private final List<TrackState> undecided;
     private final Companies companies;
+    private final Companions companions;
 
     PeopleWindow(ZoneMemory memory, HandoverWindow handovers, Companies companies) {
         this.memory = memory;
         this.handovers = handovers;
         this.companies = companies;
+        companions = new Companions(memory);
         undecided = memory.tracks.values().stream()
                 .filter(track -> !track.passage.isSettled())
                 .sorted(Comparator.comparing(track -> track.passage, Passage.BY_START))
@@ -173,10 +176,15 @@ final class PeopleWindow implements HandoverWindow.Contents {
     private List<Handover.Share> meanShares(List<TrackState> crossed) {
         Map<String, Double> shares = new LinkedHashMap<>();
         for (TrackState track : crossed) {
+            TrackState previous = Objects.requireNonNull(track.previous);
             handovers
                     .scorer()
-                    .shares(Objects.requireNonNull(track.previous).stay(), track.stay())
+                    .shares(previous.stay(), track.stay())
                     .forEach(share -> shares.merge(share.cue(), share.share() / crossed.size(), Double::sum));
+            double support = companions.support(previous, track);
+            if (support != 0) {
+                shares.merge(Companions.NAME, support / crossed.size(), Double::sum);
+            }
         }
         return shares.entrySet().stream()
                 .map(share -> new Handover.Share(share.getKey(), share.getValue()))
@@ -201,6 +209,15 @@ final class PeopleWindow implements HandoverWindow.Contents {
     public @Nullable Passage exit(String id) {
         TrackState track = memory.tracks.get(id);
         return track == null || track.passage.isTaken() ? null : track.passage;
+    }
+
+    @Override
+    public List<Edge> supported(List<Edge> edges, List<Passage> nodes) {
+        return companions.addSupport(
+                edges,
+                nodes.stream()
+                        .map(node -> Objects.requireNonNull(memory.tracks.get(node.id())))
+                        .toList());
     }
 
     @Override

@@ -1,0 +1,58 @@
+package org.grouptrack.cli.linking;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import org.grouptrack.core.domain.Observation;
+import org.grouptrack.core.domain.Tracklet;
+import org.grouptrack.evaluation.simulation.Sighting;
+
+/**
+ * Breaks simulated visits as a pillar, a crowd or a failing detector would: now and then a whole group goes unseen
+ * for one to three windows, and its people come back under new track ids. The built-in model learns from these how
+ * to mend a break within one camera.
+ */
+final class Occlusions {
+    private static final double CHANCE_PER_WINDOW = 0.06;
+    private static final int MAX_WINDOWS = 3;
+
+    private record Seen(String camera, String name) {}
+
+    private final SplittableRandom random;
+    private final Map<Seen, Integer> windowsLeft = new HashMap<>();
+    private final Map<Seen, Integer> breaks = new HashMap<>();
+
+    Occlusions(long seed) {
+        random = new SplittableRandom(seed);
+    }
+
+    /** What is seen of the next sighting, in order of time. */
+    Optional<Sighting> filter(Sighting sighting) {
+        Observation whole = sighting.observation();
+        Seen group = new Seen(whole.camera(), sighting.group());
+        int left = windowsLeft.getOrDefault(group, 0);
+        if (left == 0 && random.nextDouble() < CHANCE_PER_WINDOW) {
+            left = 1 + random.nextInt(MAX_WINDOWS);
+            whole.members().forEach(member -> breaks.merge(new Seen(whole.camera(), member.track()), 1, Integer::sum));
+        }
+        if (left > 0) {
+            windowsLeft.put(group, left - 1);
+            return Optional.empty();
+        }
+        List<Tracklet> members = whole.members().stream()
+                .map(member -> new Tracklet(
+                        member.camera(),
+                        member.track() + "-" + breaks.getOrDefault(new Seen(whole.camera(), member.track()), 0),
+                        member.path(),
+                        member.appearance(),
+                        member.inferred(),
+                        member.headDegrees()))
+                .toList();
+        return Optional.of(new Sighting(
+                new Observation(whole.id(), whole.camera(), whole.size(), whole.path(), whole.appearance(), members),
+                sighting.group(),
+                sighting.people()));
+    }
+}
