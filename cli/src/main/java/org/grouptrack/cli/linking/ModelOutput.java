@@ -4,7 +4,6 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import org.grouptrack.cli.ModelFolder;
 import org.grouptrack.core.domain.GroundMode;
 import org.grouptrack.core.domain.Observation;
@@ -17,6 +16,7 @@ import org.grouptrack.linker.training.Labels;
 import org.grouptrack.linker.training.LinkerTrainer;
 import org.grouptrack.linker.training.TrainedLinker;
 import org.grouptrack.linker.training.TrainingOptions;
+import org.grouptrack.linker.unlabelled.UnlabelledTrainer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -36,8 +36,9 @@ final class ModelOutput {
     TrainedLinker train(List<Observation> observations, @Nullable Labels labels, GroundMode ground) {
         LinkerModel start = LinkerModel.FORMAT.builtIn();
         TrainingOptions options = TrainingOptions.seeded(seed);
-        return LinkerTrainer.train(
-                observations, labels == null ? Labels.ofObservations(Map.of()) : labels, start, ground, options);
+        return labels == null
+                ? UnlabelledTrainer.train(observations, start, ground, options)
+                : LinkerTrainer.train(observations, labels, start, ground, options);
     }
 
     void write(TrainedLinker trained, List<Observation> observations, GroundMode ground, PrintWriter err) {

@@ -1,9 +1,12 @@
 package org.grouptrack.cli.simulation;
 
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.EnumSet;
 import java.util.Set;
+import org.grouptrack.agent.files.Numbers;
 import org.grouptrack.agent.files.OutputFile;
+import org.grouptrack.agent.files.Times;
 import org.grouptrack.core.domain.GroundMode;
 import org.grouptrack.core.input.BadInputException;
 import org.grouptrack.evaluation.simulation.CampusSettings;
@@ -51,8 +54,11 @@ final class SimulateCommand implements Runnable {
     @Option(names = "--seconds", description = "How long to simulate, rounded up to whole windows of 5 s.")
     private double seconds = 600;
 
-    @Option(names = "--start", paramLabel = "SECONDS", description = "The time of the first window.")
-    private double start;
+    @Option(
+            names = "--start",
+            paramLabel = "TIME",
+            description = "The time of the first window: seconds, an ISO-8601 instant, or now.")
+    private String start = "0";
 
     @Option(names = "--cameras", description = "The number of cameras.")
     private int cameras = 6;
@@ -125,7 +131,10 @@ final class SimulateCommand implements Runnable {
     private CampusSettings settings() {
         try {
             return CampusSettings.seeded(seed)
-                    .withStartSeconds(start)
+                    .withStartSeconds(
+                            start.equals("now")
+                                    ? Instant.now().getEpochSecond()
+                                    : new Times(new Numbers(true)).parse(start))
                     .withCameras(cameras)
                     .withCamerasPerZone(camerasPerZone)
                     .withGroupsInView(groupsInView)

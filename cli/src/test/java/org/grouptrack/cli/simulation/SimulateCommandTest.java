@@ -51,7 +51,8 @@ class SimulateCommandTest {
 
     @Test
     void everyTrackHasItsTruth() {
-        assertThat(simulate("--seconds 90 --source tracks --start 1800000000")).isZero();
+        assertThat(simulate("--seconds 90 --source tracks --start 2027-01-15T08:00:00Z"))
+                .isZero();
         assertThat(TruthFiles.site(folder.resolve("truth.csv")))
                 .isNotEmpty()
                 .extracting(label -> label.camera() + label.track())

@@ -1,0 +1,201 @@
+package org.grouptrack.linker.unlabelled;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.grouptrack.core.domain.GroundMode;
+import org.grouptrack.linker.cue.Stay;
+import org.grouptrack.linker.handover.ExitIndex;
+import org.grouptrack.linker.handover.Reach;
+import org.grouptrack.linker.model.Level;
+import org.grouptrack.linker.model.LinkerModel;
+import org.grouptrack.linker.model.Scorer;
+import org.grouptrack.linker.model.SiteKnowledge;
+import org.grouptrack.linker.training.Link;
+
+/**
+ * Finds which cameras adjoin, and who walked between them, without labels or calibration.
+ *
+ * <p>Every pair of doors is scanned for a {@link Route}, and the strongest are fitted by expectation-maximisation,
+ * under the rule that an exit leads to one entry at most. The scan is repeated on the traffic that they leave
+ * unexplained. That brings out quiet routes and removes echoes:
+ * a first and a third camera also coincide, but the second explains them better. The matching's marginals come from
+ * belief propagation (Williams and Lau 2014). The cost is linear in the coincidences offered.
+ */
+final class RouteDiscovery {
+    /** A route must be likelier than chance by the number of routes tried, and by this logarithm at least. */
+    private static final double LEAST_EVIDENCE = 4;
+
+    /** Bounds memory, at about 100 bytes each. */
+    private static final int MOST_COINCIDENCES = 2_000_000;
+
+    /** What one unit of a model's score is worth as evidence. */
+    private static final double LOG_ODDS_PER_SCORE = 2;
+
+    private static final int ROUNDS = 10;
+    private static final int MOST_WAVES = 8;
+    private static final int MESSAGE_PASSES = 8;
+
+    private static final double LEAST_HANDOVERS = 2.5;
+
+    /** Added to each count of people, on a route or off all routes, so that no share is ever exactly 0 or 1. */
+    private static final double STRANGERS = 1;
+
+    private final List<Stay> stays;
+    private final List<Door.Use> doors;
+    private final Map<List<Integer>, Route> routes = new LinkedHashMap<>();
+
+    private RouteDiscovery(List<Stay> stays) {
+        this.stays = stays;
+        doors = Door.find(stays);
+    }
+
+    /** The handovers that are likelier than not, among stays in order of start. A very long recording is cut short. */
+    static List<Link> handovers(List<Stay> stays, LinkerModel model, GroundMode ground) {
+        List<Link> candidates = candidates(stays, Reach.of(Level.VISITS, model, ground));
+        int count = candidates.size() < MOST_COINCIDENCES
+                ? stays.size()
+                : candidates.get(candidates.size() - 1).later() + 1;
+        RouteDiscovery discovery = new RouteDiscovery(stays.subList(0, count));
+        // Uncalibrated, the cues say who somebody is and nothing of where or when, which is the routes' to explain.
+        Scorer scorer =
+                new Scorer(Level.VISITS, model.withSite(SiteKnowledge.learn(stays, List.of())), GroundMode.PER_CAMERA);
+        for (Link link : candidates) {
+            double score = scorer.score(stays.get(link.earlier()), stays.get(link.later()));
+            discovery.offer(link.earlier(), link.later(), Math.exp(LOG_ODDS_PER_SCORE * score));
+        }
+        return discovery.discover().stream()
+                .filter(pair -> pair.belief > 0.5)
+                .map(pair -> new Link(pair.earlier, pair.later))
+                .toList();
+    }
+
+    /** Without a shared plane, any camera may adjoin any other, however many there are. */
+    private static List<Link> candidates(List<Stay> stays, Reach reach) {
+        ExitIndex index = new ExitIndex(stays, reach);
+        List<Integer> recent = new ArrayList<>();
+        List<Link> links = new ArrayList<>();
+        for (int later = 0; later < stays.size() && links.size() < MOST_COINCIDENCES; later++) {
+            Stay entry = stays.get(later);
+            recent.removeIf(exit -> stays.get(exit).end() < entry.start() - reach.maxGapSeconds());
+            for (int earlier : reach.ground() == GroundMode.SHARED
+                    ? index.before(entry)
+                    : recent.stream().mapToInt(Integer::intValue).toArray()) {
+                if (!stays.get(earlier).camera().equals(entry.camera()) && reach.allows(stays.get(earlier), entry)) {
+                    links.add(new Link(earlier, later));
+                }
+            }
+            recent.add(later);
+        }
+        return links;
+    }
+
+    private void offer(int earlier, int later, double likeness) {
+        Door from = doors.get(earlier).exit();
+        Door to = doors.get(later).entry();
+        routes.computeIfAbsent(
+                        List.of(Math.min(from.number(), to.number()), Math.max(from.number(), to.number())),
+                        key -> new Route())
+                .add(new Coincidence(earlier, stays.get(earlier), from, later, stays.get(later), to, likeness));
+    }
+
+    /** The coincidences on the routes that were found, each with its belief. */
+    private List<Coincidence> discover() {
+        double threshold = Math.max(LEAST_EVIDENCE, Math.log(routes.size()));
+        List<Route> open = new ArrayList<>(routes.values());
+        open.forEach(Route::normaliseLikeness);
+        List<Route> kept = new ArrayList<>();
+        for (int wave = 0; wave < MOST_WAVES; wave++) {
+            Residue residue = new Residue(coincidencesOf(kept), stays.size());
+            open.forEach(route -> route.scan(residue));
+            List<Route> found = strongestAtTheirDoors(open, threshold);
+            if (found.isEmpty()) {
+                break;
+            }
+            open.removeAll(new HashSet<>(found));
+            kept.addAll(found);
+            for (int round = 0; round < ROUNDS; round++) {
+                infer(kept);
+                kept.forEach(Route::refit);
+            }
+            kept.removeIf(route -> route.coincidences().stream()
+                            .mapToDouble(pair -> pair.belief)
+                            .sum()
+                    < LEAST_HANDOVERS);
+        }
+        return coincidencesOf(kept);
+    }
+
+    /** A weaker route that shares a door with a stronger one waits, and is judged on what the stronger leaves over. */
+    private static List<Route> strongestAtTheirDoors(List<Route> open, double threshold) {
+        List<Route> strongest = new ArrayList<>();
+        Set<Door> claimed = new HashSet<>();
+        for (Route route : open.stream()
+                .sorted(Comparator.comparingDouble(Route::evidence).reversed())
+                .toList()) {
+            Coincidence any = route.coincidences().get(0);
+            if (route.evidence() >= threshold && !claimed.contains(any.from) && !claimed.contains(any.to)) {
+                strongest.add(route);
+                claimed.addAll(List.of(any.from, any.to));
+            }
+        }
+        return strongest;
+    }
+
+    private static List<Coincidence> coincidencesOf(List<Route> routes) {
+        return routes.stream().flatMap(route -> route.coincidences().stream()).toList();
+    }
+
+    /** Sets each belief from the odds of a handover against an exit to nowhere and an entry from nowhere. */
+    private void infer(List<Route> kept) {
+        List<Coincidence> pairs = coincidencesOf(kept);
+        Map<Door, Double> left = new HashMap<>();
+        Map<Door, Double> arrived = new HashMap<>();
+        for (Coincidence pair : pairs) {
+            left.merge(pair.from, pair.belief, Double::sum);
+            arrived.merge(pair.to, pair.belief, Double::sum);
+        }
+        double[] odds = new double[pairs.size()];
+        int next = 0;
+        for (Route route : kept) {
+            Map<Door, Double> walked = new HashMap<>();
+            route.coincidences().forEach(pair -> walked.merge(pair.from, pair.belief, Double::sum));
+            for (Coincidence pair : route.coincidences()) {
+                double walkers = STRANGERS + walked.getOrDefault(pair.from, 0.0);
+                double vanished = STRANGERS + Math.max(0, pair.from.exitCount() - left.getOrDefault(pair.from, 0.0));
+                double appeared = STRANGERS + Math.max(0, pair.to.entryCount() - arrived.getOrDefault(pair.to, 0.0));
+                double strangersPerSecond = pair.to.entriesPerSecond(pair.arrival) * appeared / pair.to.entryCount();
+                odds[next++] = walkers / vanished * route.density(pair) * pair.likeness / strangersPerSecond;
+            }
+        }
+        match(pairs, odds);
+    }
+
+    private void match(List<Coincidence> pairs, double[] odds) {
+        double[] free = new double[odds.length];
+        double[] claim = new double[odds.length];
+        Arrays.fill(free, 1);
+        for (int pass = 0; pass < MESSAGE_PASSES; pass++) {
+            double[] options = new double[stays.size()];
+            double[] claims = new double[stays.size()];
+            for (int i = 0; i < odds.length; i++) {
+                options[pairs.get(i).earlier] += odds[i] * free[i];
+            }
+            for (int i = 0; i < odds.length; i++) {
+                claim[i] = odds[i] / (1 + Math.max(0, options[pairs.get(i).earlier] - odds[i] * free[i]));
+                claims[pairs.get(i).later] += claim[i];
+            }
+            for (int i = 0; i < odds.length; i++) {
+                Coincidence pair = pairs.get(i);
+                free[i] = 1 / (1 + Math.max(0, claims[pair.later] - claim[i]));
+                pair.belief = claim[i] / (1 + claims[pair.later]);
+            }
+        }
+    }
+}
