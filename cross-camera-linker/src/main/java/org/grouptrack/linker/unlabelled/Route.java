@@ -19,6 +19,9 @@ final class Route {
     private static final double[] SHARES = {0.08, 0.25, 0.5, 0.8};
     private static final double SHORTEST = Math.log(Coincidence.TIMING_SECONDS);
 
+    /** Bounds the say of one entry, so that two or three flukes at a quiet door do not make a route. */
+    private static final double MOST_LIFT = 15;
+
     private static final double LEAST_WIDTH = 0.06;
     private static final double MOST_WIDTH = 0.3;
     private static final double REACH_WIDTHS = 3.5;
@@ -86,6 +89,11 @@ final class Route {
         }
     }
 
+    /** The expected number of people who walked the route. */
+    double handovers() {
+        return coincidences.stream().mapToDouble(pair -> pair.belief).sum();
+    }
+
     /** The density of a coincidence's duration, per second. */
     double density(Coincidence pair) {
         return density(pair, paceExponent, centre, width);
@@ -132,7 +140,7 @@ final class Route {
             double rate = residue.exitsPerSecond(entry.get(0).from, entry.get(0).arrival);
             for (int cell = 0; cell < sums.length; cell++) {
                 for (int q = 0; q < SHARES.length && sums[cell] > 0; q++) {
-                    gains[q][cell] += Math.log1p(SHARES[q] / (1 - SHARES[q]) * sums[cell] / rate);
+                    gains[q][cell] += Math.log1p(SHARES[q] / (1 - SHARES[q]) * Math.min(MOST_LIFT, sums[cell] / rate));
                 }
             }
         }

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.grouptrack.core.domain.GroundMode;
 import org.grouptrack.linker.cue.Stay;
 import org.grouptrack.linker.handover.ExitIndex;
@@ -37,6 +38,14 @@ final class RouteDiscovery {
 
     /** What one unit of a model's score is worth as evidence. */
     private static final double LOG_ODDS_PER_SCORE = 2;
+
+    /**
+     * Each route is tried at many durations, so some pass by luck; those explain only a few handovers. Two cameras
+     * adjoin when one of their routes passes by this margin, or explains this many.
+     */
+    private static final double PROOF_MARGIN = 4;
+
+    private static final double BUSY_HANDOVERS = 8;
 
     private static final int ROUNDS = 10;
     private static final int MOST_WAVES = 8;
@@ -124,12 +133,20 @@ final class RouteDiscovery {
                 infer(kept);
                 kept.forEach(Route::refit);
             }
-            kept.removeIf(route -> route.coincidences().stream()
-                            .mapToDouble(pair -> pair.belief)
-                            .sum()
-                    < LEAST_HANDOVERS);
+            kept.removeIf(route -> route.handovers() < LEAST_HANDOVERS);
         }
+        Set<Set<String>> adjoining = kept.stream()
+                .filter(route -> route.evidence() >= threshold + PROOF_MARGIN || route.handovers() >= BUSY_HANDOVERS)
+                .map(this::camerasOf)
+                .collect(Collectors.toSet());
+        kept.removeIf(route -> !adjoining.contains(camerasOf(route)));
+        infer(kept);
         return coincidencesOf(kept);
+    }
+
+    private Set<String> camerasOf(Route route) {
+        Coincidence any = route.coincidences().get(0);
+        return Set.of(stays.get(any.earlier).camera(), stays.get(any.later).camera());
     }
 
     /** A weaker route that shares a door with a stronger one waits, and is judged on what the stronger leaves over. */
