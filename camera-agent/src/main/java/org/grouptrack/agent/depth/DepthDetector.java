@@ -27,7 +27,9 @@ final class DepthDetector implements PersonDetector {
     /** A head and shoulders. */
     private static final double LEAST_SQUARE_METRES = 0.1;
 
-    private static final double FULL_SQUARE_METRES = 0.3;
+    /** Half of an upper body leaves no doubt. */
+    private static final double FULL_SQUARE_METRES = 0.18;
+
     private static final double LEAST_HEIGHT_METRES = 0.35;
     private static final double PERSON_WIDTH_METRES = 0.5;
 
@@ -39,6 +41,9 @@ final class DepthDetector implements PersonDetector {
 
     /** After so many frames without a reading, whatever was there has gone and the room is out of range. */
     private static final int VANISHED_FRAMES = 60;
+
+    /** Beyond this, a surface that appears out of nothing is more likely a wall at the edge of the range. */
+    private static final double STEADY_METRES = 5;
 
     private final Intrinsics lens;
     private double[] background = new double[0];
@@ -134,6 +139,7 @@ final class DepthDetector implements PersonDetector {
 
     private void addIfPerson(DepthGrid grid, List<Integer> cells, List<Detection> people) {
         double area = cells.stream()
+                .filter(cell -> background[cell] > 0 || grid.metres(cell) < STEADY_METRES)
                 .mapToDouble(cell -> Math.pow(grid.metres(cell) * grid.step() / lens.focalX(), 2))
                 .sum();
         DoubleSummaryStatistics heights =
