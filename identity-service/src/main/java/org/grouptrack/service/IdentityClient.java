@@ -1,16 +1,20 @@
 package org.grouptrack.service;
 
-import com.google.common.hash.Hashing;
-import com.linecorp.armeria.client.ClientFactory;
-import com.linecorp.armeria.client.ClientFactoryBuilder;
-import com.linecorp.armeria.client.grpc.GrpcClientBuilder;
-import com.linecorp.armeria.client.grpc.GrpcClients;
-import com.linecorp.armeria.common.HttpHeaderNames;
+import io.grpc.ChannelCredentials;
+import io.grpc.ConnectivityState;
+import io.grpc.Grpc;
+import io.grpc.InsecureChannelCredentials;
+import io.grpc.ManagedChannel;
+import io.grpc.Metadata;
 import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
-import io.netty.handler.ssl.util.FingerprintTrustManagerFactory;
+import io.grpc.TlsChannelCredentials;
+import io.grpc.stub.MetadataUtils;
+import io.grpc.util.AdvancedTlsX509TrustManager;
+import io.grpc.util.AdvancedTlsX509TrustManager.Verification;
+import java.io.IOException;
 import java.net.URI;
-import java.security.cert.CertificateEncodingException;
+import java.security.GeneralSecurityException;
 import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.util.List;
@@ -19,13 +23,14 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.grouptrack.v1.CatchUpRequest;
+import org.grouptrack.v1.GroupIdentityServiceGrpc;
 import org.grouptrack.v1.GroupIdentityServiceGrpc.GroupIdentityServiceBlockingStub;
 import org.grouptrack.v1.ListVisitsRequest;
 import org.grouptrack.v1.ListVisitsResponse;
 import org.grouptrack.v1.Visit;
 import org.jspecify.annotations.Nullable;
 
-/** A gRPC client of one replica. Failures are {@link StatusRuntimeException}s. */
+/** A stock grpc-java client of one replica. Failures are {@link StatusRuntimeException}s. */
 public final class IdentityClient implements AutoCloseable {
     /** Long enough for a broker's restart, or for a dead linker's transaction to be aborted. */
     private static final Duration PATIENCE = Duration.ofMinutes(2);
@@ -33,52 +38,65 @@ public final class IdentityClient implements AutoCloseable {
     private static final Duration CALL_LIMIT = Duration.ofSeconds(30);
     private static final Duration PAUSE = Duration.ofMillis(100);
 
-    private final ClientFactory connections;
+    private static final Metadata.Key<String> AUTHORIZATION =
+            Metadata.Key.of("authorization", Metadata.ASCII_STRING_MARSHALLER);
+
+    private final ManagedChannel channel;
     private final GroupIdentityServiceBlockingStub stub;
 
-    private IdentityClient(URI address, @Nullable String token, ClientFactoryBuilder factory) {
-        this.connections = factory.connectTimeout(Duration.ofSeconds(10)).build();
-        GrpcClientBuilder client = GrpcClients.builder(address.resolve("/"))
-                .factory(connections)
-                .responseTimeoutMillis(0)
-                .maxResponseLength(0)
-                .maxResponseMessageLength(Integer.MAX_VALUE);
+    private IdentityClient(URI address, @Nullable String token, ChannelCredentials credentials) {
+        int usualPort = credentials instanceof TlsChannelCredentials ? 443 : 80;
+        this.channel = Grpc.newChannelBuilderForAddress(
+                        address.getHost(), address.getPort() < 0 ? usualPort : address.getPort(), credentials)
+                .maxInboundMessageSize(Integer.MAX_VALUE)
+                .build();
+        Metadata headers = new Metadata();
         if (token != null) {
-            client.setHeader(HttpHeaderNames.AUTHORIZATION, "Bearer " + token);
+            headers.put(AUTHORIZATION, "Bearer " + token);
         }
-        this.stub = client.build(GroupIdentityServiceBlockingStub.class);
+        this.stub = GroupIdentityServiceGrpc.newBlockingStub(channel)
+                .withInterceptors(MetadataUtils.newAttachHeadersInterceptor(headers));
     }
 
     /** A client of an http or https address, which trusts the JVM's certificate authorities. */
     public static IdentityClient connect(URI address, @Nullable String token) {
-        return new IdentityClient(address, token, ClientFactory.builder());
+        return new IdentityClient(
+                address,
+                token,
+                "https".equals(address.getScheme())
+                        ? TlsChannelCredentials.create()
+                        : InsecureChannelCredentials.create());
     }
 
-    /** A client that trusts only the given certificate authorities, or self-signed certificates. */
+    /** A client of an https address that trusts only the given certificate authorities, or self-signed certificates. */
     public static IdentityClient trusting(URI address, @Nullable String token, List<X509Certificate> authorities) {
         return new IdentityClient(
-                address, token, ClientFactory.builder().tlsCustomizer(tls -> tls.trustManager(authorities)));
+                address, token, tls(authorities, Verification.CERTIFICATE_AND_HOST_NAME_VERIFICATION));
     }
 
-    /** A client that trusts exactly one certificate, whatever names it bears. */
+    /** A client that trusts one certificate, whatever names it bears. */
     static IdentityClient pinned(URI address, String token, X509Certificate certificate) {
+        return new IdentityClient(
+                address, token, tls(List.of(certificate), Verification.CERTIFICATE_ONLY_VERIFICATION));
+    }
+
+    private static ChannelCredentials tls(List<X509Certificate> trusted, Verification verification) {
         try {
-            var trust = FingerprintTrustManagerFactory.builder("SHA-256")
-                    .fingerprints(
-                            Hashing.sha256().hashBytes(certificate.getEncoded()).toString())
+            AdvancedTlsX509TrustManager trust = AdvancedTlsX509TrustManager.newBuilder()
+                    .setVerification(verification)
                     .build();
-            return new IdentityClient(
-                    address,
-                    token,
-                    ClientFactory.builder()
-                            .tlsCustomizer(tls -> tls.trustManager(trust).endpointIdentificationAlgorithm(null)));
-        } catch (CertificateEncodingException e) {
-            throw new IllegalStateException("a parsed certificate could not be encoded", e);
+            trust.updateTrustCredentials(trusted.toArray(X509Certificate[]::new));
+            return TlsChannelCredentials.newBuilder().trustManager(trust).build();
+        } catch (GeneralSecurityException | IOException e) {
+            throw new IllegalStateException("parsed certificates could not be trusted", e);
         }
     }
 
-    /** The stub, without a deadline. */
+    /** The stub, without a deadline. Asking for it ends gRPC's wait between reconnections, which grows to minutes. */
     public GroupIdentityServiceBlockingStub stub() {
+        if (channel.getState(false) == ConnectivityState.TRANSIENT_FAILURE) {
+            channel.resetConnectBackoff();
+        }
         return stub;
     }
 
@@ -98,7 +116,7 @@ public final class IdentityClient implements AutoCloseable {
     }
 
     private GroupIdentityServiceBlockingStub timed() {
-        return stub.withDeadlineAfter(CALL_LIMIT.toMillis(), TimeUnit.MILLISECONDS);
+        return stub().withDeadlineAfter(CALL_LIMIT.toMillis(), TimeUnit.MILLISECONDS);
     }
 
     private static <T> T patiently(Supplier<T> call) {
@@ -121,6 +139,6 @@ public final class IdentityClient implements AutoCloseable {
 
     @Override
     public void close() {
-        connections.close();
+        channel.shutdownNow();
     }
 }

@@ -1,5 +1,6 @@
 package org.grouptrack.service;
 
+import com.google.common.util.concurrent.Uninterruptibles;
 import com.linecorp.armeria.common.HttpHeaderNames;
 import com.linecorp.armeria.common.HttpResponse;
 import com.linecorp.armeria.common.HttpStatus;
@@ -22,6 +23,7 @@ import java.time.Duration;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.grouptrack.core.input.BadInputException;
@@ -117,8 +119,8 @@ public final class IdentityServer implements AutoCloseable {
         Policy policy = new Policy(site.service(), environment);
         checkPort(policy, port);
         IdentityServer started = new IdentityServer(site, policy, kafka, topics, port, meters);
-        started.reportHealth(ServingStatus.NOT_SERVING);
-        started.follower.start(() -> started.reportHealth(ServingStatus.SERVING));
+        started.reportHealth(false);
+        started.follower.start(started::reportHealth);
         try {
             started.server.start().join();
             started.boundPort = started.server.activeLocalPort();
@@ -178,7 +180,8 @@ public final class IdentityServer implements AutoCloseable {
                 : HttpResponse.of(HttpStatus.SERVICE_UNAVAILABLE, MediaType.PLAIN_TEXT_UTF_8, "not ready\n");
     }
 
-    private void reportHealth(ServingStatus status) {
+    private void reportHealth(boolean ready) {
+        ServingStatus status = ready ? ServingStatus.SERVING : ServingStatus.NOT_SERVING;
         health.setStatus(HealthStatusManager.SERVICE_NAME_ALL_SERVICES, status);
         health.setStatus(GroupIdentityServiceGrpc.SERVICE_NAME, status);
     }
@@ -209,7 +212,11 @@ public final class IdentityServer implements AutoCloseable {
         }
         health.enterTerminalState();
         api.close();
-        server.stop().join();
+        // Armeria's stop ends with two idle seconds in a thread pool, after the port and all connections have closed.
+        CompletableFuture<Void> stopped = server.stop();
+        while (!stopped.isDone() && !(server.activePorts().isEmpty() && server.numConnections() == 0)) {
+            Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(10));
+        }
         follower.close();
         audit.close();
     }

@@ -65,9 +65,13 @@ public final class Follower implements AutoCloseable {
         thread.setDaemon(true);
     }
 
-    /** Starts following; the action runs when the view has first caught up. */
-    public void start(Runnable whenReady) {
-        ready.thenRun(whenReady);
+    /** Starts following. The listener hears true when the view has first caught up, and false should following fail. */
+    public void start(java.util.function.Consumer<Boolean> readiness) {
+        ready.thenAccept(readiness);
+        thread.setUncaughtExceptionHandler((failed, cause) -> {
+            readiness.accept(false);
+            LOG.error("The view can no longer be kept up to date; restart the service", cause);
+        });
         thread.start();
     }
 
