@@ -29,7 +29,7 @@ export function flowsPage(context) {
     content: [
       heading('Flows', 'Walks from one camera straight to another, up to the latest sighting.', control,
         chooser('Period', PERIODS, period, (value) => address('flows', { ...others, period: value }))),
-      html('div', { class: 'columns halves tall' }, card('Between cameras', plan.element), card('Busiest first', rows)),
+      html('div', { class: 'columns tall' }, card('Between cameras', plan.element), card('Busiest first', rows)),
     ],
     async refresh() {
       // Counting scans every visit of the period, so it is asked for less often than the rest.

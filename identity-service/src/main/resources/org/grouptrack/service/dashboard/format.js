@@ -30,7 +30,7 @@ export function duration(seconds) {
     return `${sign}${length < 10 ? length.toFixed(1) : whole} s`;
   }
   if (whole < 3600) {
-    return `${sign}${Math.floor(whole / 60)} min ${whole % 60} s`;
+    return `${sign}${Math.floor(whole / 60)} min${whole % 60 > 0 ? ` ${whole % 60} s` : ''}`;
   }
   if (whole < 2 * 86_400) {
     return `${sign}${Math.floor(whole / 3600)} h ${Math.floor((whole % 3600) / 60)} min`;

@@ -8,6 +8,9 @@ import { bar, cameraName, card, colour, empty, heading, identityLink, loading, t
 import { Plan, list, marker } from './plan.js';
 import { states } from './search.js';
 
+const MOST_RETIRED_IDS = 2;
+const CUE_NAMES = new Map([['hsv', 'Colour'], ['sift', 'Texture']]);
+
 /** @type {Page} */
 export function identityPage(context) {
   const id = context.id;
@@ -97,7 +100,7 @@ function timeline(context, identity) {
     html('span', { class: 'track' }, ...identity.visits.map((visit, i) => {
       const span = bar(share(visit.startSeconds), share(visit.endSeconds), colour(identity.id, identity.size));
       span.title = `Visit ${i + 1}: ${time(visit.startSeconds)} to ${time(visit.endSeconds)}`;
-      span.append(String(i + 1));
+      span.append(share(visit.endSeconds) - share(visit.startSeconds) > 0.025 ? String(i + 1) : '');
       return visit.camera === camera && span;
     })),
   ]);
@@ -116,7 +119,10 @@ function lineage(identity) {
   return html('dl', { class: 'lineage' },
     ...row('Came from', parentIds.map((id) => identityLink(id))),
     ...row('Went on as', childIds.map((id) => identityLink(id))),
-    ...row('Retired ids', retiredIds.map((id) => html('code', { class: 'muted' }, id))));
+    ...row('Retired ids', [
+      ...retiredIds.slice(0, MOST_RETIRED_IDS).map((id) => html('code', { class: 'muted' }, id)),
+      ...(retiredIds.length > MOST_RETIRED_IDS ? [html('span', { class: 'muted' }, `${retiredIds.length} in all`)] : []),
+    ]));
 }
 
 /**
@@ -126,13 +132,19 @@ function lineage(identity) {
 function handovers(context, identity) {
   const shares = identity.visits.flatMap((visit) => visit.handover?.cueShares ?? []);
   const widest = 2 * Math.max(1e-9, ...shares.map(({ share }) => Math.abs(share)));
+  /** @type {number[]} */
+  const continued = [];
   const blocks = identity.visits.flatMap(({ handover, camera, startSeconds }, i) => {
     if (!handover) {
       return [];
     }
+    if (handover.cueShares.some(({ cue }) => cue === 'continuity')) {
+      continued.push(i + 1);
+      return [];
+    }
     const from = identity.visits.find((visit) => visit.id === handover.fromVisitId);
     const cues = handover.cueShares.toSorted((a, b) => b.share - a.share).flatMap(({ cue, share }) => [
-      html('span', { class: 'label' }, words(cue)),
+      html('span', { class: 'label' }, CUE_NAMES.get(cue) ?? words(cue)),
       html('span', { class: 'track centred' }, bar(0.5, 0.5 + share / widest, share < 0 ? 'against' : 'for')),
       html('span', { class: 'number' }, signed(share)),
     ]);
@@ -143,8 +155,9 @@ function handovers(context, identity) {
         '. Score ', html('strong', {}, signed(handover.score))),
       html('div', { class: 'cues' }, ...cues));
   });
-  return blocks.length > 0 ? html('div', { class: 'handovers' }, ...blocks)
-    : empty('No handover', 'This identity has not been found again after leaving a view.');
+  const note = continued.length > 0 && `Carried on without leaving the view: visit ${continued.join(', ')}.`;
+  return blocks.length > 0 ? html('div', { class: 'handovers' }, ...blocks, note && html('p', { class: 'muted' }, note))
+    : empty('No handover', note || 'This identity has not been found again after leaving a view.');
 }
 
 /**

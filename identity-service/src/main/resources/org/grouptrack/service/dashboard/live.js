@@ -58,7 +58,8 @@ export function live(context) {
         drawn.set(key, shapes);
         stale.delete(key);
         fill(shapes.trail, { points: list(points) });
-        fill(shapes.mark, { transform: `translate(${list(points.slice(-1))})` });
+        // An open visit that has not grown is a group that is hidden or has just left.
+        fill(shapes.mark, { transform: `translate(${list(points.slice(-1))})`, opacity: clock > visit.endSeconds + 1 ? 0.3 : 1 });
       }
     }
     for (const key of stale) {
@@ -94,7 +95,7 @@ export function live(context) {
 
   void api.watch(zone, (event) => {
     if (event.type in VERBS) {
-      events = [event, ...events].slice(0, MOST_EVENTS);
+      events = [event, ...events].slice(0, MOST_EVENTS).sort((a, b) => b.timeSeconds - a.timeSeconds);
     } else if (['RETIRED', 'ERASED', 'EXPIRED'].includes(event.type)) {
       events = events.filter((other) => other.identityId !== event.identityId);
     }
@@ -184,9 +185,10 @@ function walkway(plan, flow) {
  * @param {IdentityEvent} event
  */
 function eventLine(context, event) {
-  const cameras = [event.handover?.fromCamera, event.camera].flatMap((id) => (id ? cameraName(context, id) : []));
+  const cameras = [...new Set([event.handover?.fromCamera, event.camera])].flatMap((id) => (id ? cameraName(context, id) : []));
   return html('li', {},
     identityLink(event.identityId, event.size),
     html('time', {}, time(event.timeSeconds)),
-    html('p', {}, html('strong', { class: event.type }, VERBS[event.type]), ' ', [...new Set(cameras)].join(' \u2192 ')));
+    html('p', {}, html('strong', { class: event.type }, VERBS[event.type]), cameras.length === 1 ? ' in ' : ' ',
+      cameras.join(' \u2192 ')));
 }

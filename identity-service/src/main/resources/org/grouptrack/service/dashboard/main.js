@@ -51,7 +51,7 @@ function report(state, tone, explanation = '') {
 
 /** @param {string} hint */
 function askForToken(hint) {
-  update(part('token-hint', HTMLElement), `${hint} It is kept until you close this tab.`);
+  update(part('token-hint', HTMLElement), `${hint} The browser keeps a token until you close this tab.`);
   tokenInput.value = '';
   dialog.showModal();
 }

@@ -30,7 +30,7 @@ export class Plan {
   /** @param {() => void} draw fills the layers; it is called whenever the plan has moved */
   constructor(draw) {
     this.#draw = draw;
-    this.#canvas.append(this.under, this.#views, this.#names, this.over);
+    this.#canvas.append(this.under, this.#views, this.over, this.#names);
     /** @type {(text: string, label: string, click: () => void) => HTMLElement} */
     const button = (text, label, click) => html('button', { type: 'button', 'aria-label': label, title: label, click }, text);
     const controls = html('div', { class: 'zoom' },
