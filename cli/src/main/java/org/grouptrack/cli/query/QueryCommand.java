@@ -55,7 +55,7 @@ final class QueryCommand implements Callable<Integer> {
     private static final Duration PAUSE = Duration.ofSeconds(1);
 
     /** Events are printed before their widths are known; these fit most. */
-    private static final int[] EVENT_WIDTHS = {24, 9, 18, 12, 4, 14};
+    private static final int[] EVENT_WIDTHS = {24, 9, 21, 12, 4, 14};
 
     @Spec
     private CommandSpec spec;

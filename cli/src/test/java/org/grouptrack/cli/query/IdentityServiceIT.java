@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 import static org.grouptrack.cli.query.Records.event;
+import static org.grouptrack.cli.query.Records.from;
 import static org.grouptrack.cli.query.Records.identity;
 import static org.grouptrack.cli.query.Records.retired;
 import static org.grouptrack.cli.query.Records.visit;
@@ -124,7 +125,7 @@ class IdentityServiceIT {
                 identity("a", 2, 10, 50),
                 retired("old", "a"),
                 visit("v1", "a", "gate", 10, 20).addObservationIds("a/b?c d"),
-                visit("v2", "old", "quad", 40, 50).setOpen(true),
+                visit("v2", "old", "quad", 40, 50).setOpen(true).setHandover(from("v1", "gate")),
                 visit("v3", "a", "quad", 60, Double.NaN),
                 CameraStatus.newBuilder().setCamera("gate").setWatermarkSeconds(45),
                 CameraStatus.newBuilder().setCamera("quad").setWatermarkSeconds(50));
@@ -292,7 +293,7 @@ class IdentityServiceIT {
                         visit("doomed-v1", "doomed", "gate", 0, 10),
                         visit("doomed-v2", "doomed-old", "quad", 20, 30).setOpen(true),
                         identity("kept", 1, 30, 40).addParentIds("doomed"),
-                        visit("v", "kept", "quad", 30, 40),
+                        visit("v", "kept", "quad", 30, 40).setHandover(from("doomed-v1", "gate")),
                         event(CREATED, "doomed"),
                         event(CREATED, "doomed-old"),
                         event(IdentityEvent.Type.SPLIT, "kept").addParentIds("doomed"));

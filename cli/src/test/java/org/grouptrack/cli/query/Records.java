@@ -1,6 +1,7 @@
 package org.grouptrack.cli.query;
 
 import org.grouptrack.v1.GroundPath;
+import org.grouptrack.v1.Handover;
 import org.grouptrack.v1.Identity;
 import org.grouptrack.v1.IdentityEvent;
 import org.grouptrack.v1.MemberSpan;
@@ -45,6 +46,10 @@ final class Records {
                         .addTimeSeconds(end)
                         .addXMetres(end)
                         .addYMetres(5));
+    }
+
+    static Handover.Builder from(String visit, String camera) {
+        return Handover.newBuilder().setFromVisitId(visit).setFromCamera(camera);
     }
 
     static IdentityEvent.Builder event(IdentityEvent.Type type, String identity) {

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.regex.Pattern;
 import org.grouptrack.core.input.BadInputException;
 import org.grouptrack.core.input.Names;
 import org.grouptrack.core.site.ServiceSettings;
@@ -22,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The access settings, loaded and checked. Making one refuses a set-up that would expose the service by accident. */
 public final class Policy {
+    private static final Pattern DOT_AND_PORT = Pattern.compile("\\.?(:\\d*)?$");
+
     private final ServiceSettings settings;
     private final InetAddress address;
     private final Optional<TlsKeyPair> tls;
@@ -100,7 +103,7 @@ public final class Policy {
      * passes, and with it probes and scrapers that call a pod directly.
      */
     boolean allowsHost(String authority) {
-        String host = authority.toLowerCase(Locale.ROOT).replaceFirst("\\.?(:\\d*)?$", "");
+        String host = DOT_AND_PORT.matcher(authority.toLowerCase(Locale.ROOT)).replaceFirst("");
         return hosts.contains(host)
                 || NetUtil.isValidIpV4Address(host)
                 || (host.startsWith("[") && NetUtil.isValidIpV6Address(host));

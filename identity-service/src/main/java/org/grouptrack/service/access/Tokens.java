@@ -1,5 +1,6 @@
 package org.grouptrack.service.access;
 
+import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.hash.Hashing;
@@ -89,7 +90,8 @@ final class Tokens {
             if (bytes.length > MAX_FILE_BYTES) {
                 throw BadInputException.in(file, "the token file is larger than the limit of 1 MiB");
             }
-            String text = new String(bytes, UTF_8);
+            boolean wide = bytes.length > 1 && (bytes[0] & bytes[1] & 0xFE) == 0xFE;
+            String text = new String(bytes, wide ? UTF_16 : UTF_8);
             if (text.indexOf('\0') >= 0) {
                 throw BadInputException.in(file, "the token file must be saved as UTF-8 text");
             }

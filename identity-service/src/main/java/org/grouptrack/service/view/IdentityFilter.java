@@ -10,8 +10,6 @@ import java.util.Optional;
  * @param zone empty for any
  */
 public record IdentityFilter(VisitFilter visits, String zone, int minSize, int maxSize, int minCameras) {
-    public static final IdentityFilter ANY = new IdentityFilter(VisitFilter.ANY, "", 0, Integer.MAX_VALUE, 0);
-
     boolean test(StoredIdentity identity) {
         return identity.size() >= minSize
                 && identity.size() <= maxSize

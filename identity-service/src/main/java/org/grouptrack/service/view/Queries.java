@@ -1,7 +1,6 @@
 package org.grouptrack.service.view;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -101,16 +100,19 @@ public final class Queries {
         });
     }
 
-    /** The walks that arrived in an interval, by pair of cameras, in no order. */
+    /**
+     * The handovers that arrived in an interval, by pair of cameras, in no order. An identity's consecutive visits would
+     * not do: people who split and reunite two cameras on have not walked straight from the first to the last.
+     */
     public List<Flow> flows(double start, double end) {
         Map<List<String>, Flow.Builder> flows = new HashMap<>();
         visits.matching(new VisitFilter("", start, end, Optional.empty()), Position.TOP)
-                .filter(arrival -> arrival.start() >= start)
                 .forEach(arrival -> {
-                    List<StoredVisit> journey = journey(identities.resolve(arrival.identityId()));
-                    int index = Collections.binarySearch(journey, arrival, BY_START);
-                    if (index > 0 && !journey.get(index - 1).camera().equals(arrival.camera())) {
-                        StoredVisit from = journey.get(index - 1);
+                    StoredVisit from = visits.get(arrival.cameFrom());
+                    if (from != null
+                            && arrival.start() >= start
+                            && knows(from.identityId())
+                            && knows(arrival.identityId())) {
                         Flow.Builder flow = flows.computeIfAbsent(
                                 List.of(from.camera(), arrival.camera()),
                                 pair -> Flow.newBuilder()
@@ -151,8 +153,11 @@ public final class Queries {
         if (!knows(event.getIdentityId())) {
             return Optional.empty();
         }
-        return Optional.of(event.toBuilder()
-                .clearParentIds()
+        IdentityEvent.Builder remains = event.toBuilder();
+        if (event.hasHandover() && visits.get(event.getHandover().getFromVisitId()) == null) {
+            remains.getHandoverBuilder().clearFromVisitId();
+        }
+        return Optional.of(remains.clearParentIds()
                 .clearChildIds()
                 .addAllParentIds(
                         event.getParentIdsList().stream().filter(this::knows).toList())

@@ -8,12 +8,14 @@ import org.grouptrack.v1.Visit;
  * test.
  *
  * @param identityId as published, so possibly retired
+ * @param cameFrom the visit that this one was handed over from, if that was in another camera; else empty
  * @param writtenMillis when Kafka took the record
  */
 record StoredVisit(
         Position position,
         String identityId,
         String camera,
+        String cameFrom,
         double end,
         boolean open,
         int size,

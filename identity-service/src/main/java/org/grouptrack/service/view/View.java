@@ -1,7 +1,7 @@
 package org.grouptrack.service.view;
 
-import java.time.Clock;
 import java.time.Duration;
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -31,10 +31,10 @@ public final class View {
 
     private final Map<String, Long> erasedVisits = new HashMap<>();
     private final long retentionMillis;
-    private final Clock clock;
+    private final InstantSource clock;
     private long nextSweepMillis;
 
-    public View(Duration retention, Clock clock) {
+    public View(Duration retention, InstantSource clock) {
         this.retentionMillis = retention.toMillis();
         this.clock = clock;
     }

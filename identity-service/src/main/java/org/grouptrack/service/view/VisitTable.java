@@ -41,6 +41,7 @@ final class VisitTable {
                 old != null && old.position().equals(position) ? old.position() : position,
                 identityId,
                 visit.getCamera().intern(),
+                cameFrom(visit),
                 visit.getEndSeconds(),
                 visit.getOpen(),
                 visit.getSize(),
@@ -65,6 +66,14 @@ final class VisitTable {
         if (old != null) {
             unindex(old, stored);
         }
+    }
+
+    private String cameFrom(Visit visit) {
+        if (!visit.hasHandover() || visit.getHandover().getFromCamera().equals(visit.getCamera())) {
+            return "";
+        }
+        StoredVisit from = byId.get(visit.getHandover().getFromVisitId());
+        return from == null ? visit.getHandover().getFromVisitId() : from.id();
     }
 
     void remove(String id) {
