@@ -1,3 +1,5 @@
+package examples;
+
 import com.google.protobuf.InvalidProtocolBufferException;
 import java.time.Duration;
 import java.util.List;
