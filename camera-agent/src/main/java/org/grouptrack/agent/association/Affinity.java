@@ -23,8 +23,11 @@ final class Affinity {
     /** The logarithm of the area, in squared body heights, in which one unrelated detection is expected. */
     private static final double LOG_CLUTTER_AREA = 3.5;
 
+    /** The chance that a hidden person has stopped. */
     private static final double STOPPED_SHARE = 0.03;
+    /** The variance of where they stopped, as a share of the squared distance that they would have walked. */
     private static final double STOP_VARIANCE = 0.1;
+
     private static final double OVERLAP_WEIGHT = 4;
     private static final double NEUTRAL_OVERLAP = 0.3;
     /** The spread of log height among unrelated detections at one place in the image. */
@@ -35,7 +38,9 @@ final class Affinity {
     private static final double COLOUR_WEIGHT = 0.4;
 
     private static final double APPEARANCE_WEIGHT = 0.8;
+    /** The bounds on what one learned cue may say, since its Gaussians are overconfident in their tails. */
     private static final double MOST_FOR = 4;
+
     private static final double MOST_AGAINST = 8;
     private static final double SOURCE_TRACK_EVIDENCE = 6;
     private static final double DEPTH_NOISE_METRES = 0.25;

@@ -73,7 +73,7 @@ final class ScoreScale {
             settledTop = top;
         }
         // Scores that all lie near the top come from a detector that has already dropped its doubtful boxes.
-        double floor = Math.min(lowest, top - Math.abs(top) / 2);
+        double floor = top > 0 ? Math.min(lowest, top / 2) : lowest;
         double typical = weightedQuantile(sorted, floor, 0.5);
         threshold = Math.max(
                 floor + LEAST_THRESHOLD_SHARE * (top - floor),

@@ -20,7 +20,9 @@ class AssociationAccuracyTest {
 
     @Test
     void holdsItsHotaOnTheDevelopmentScenes() {
-        assertThat(pooled(DevelopmentScenes.all(datasets())).hota()).isGreaterThanOrEqualTo(0);
+        assertThat(pooled(DevelopmentScenes.withColours(DevelopmentScenes.all(datasets())))
+                        .hota())
+                .isGreaterThanOrEqualTo(64.2);
     }
 
     private static TrackingScore pooled(List<Sequence> sequences) {
