@@ -30,7 +30,7 @@ public record TopicSettings(int partitions, Optional<Short> replicas, Duration d
     private static final Duration LONGEST_SEGMENT = Duration.ofHours(1);
 
     /** Rolling faster than this makes more files than it is worth. */
-    private static final Duration SHORTEST_SEGMENT = Duration.ofSeconds(10);
+    private static final Duration SHORTEST_SEGMENT = Duration.ofSeconds(1);
 
     /** The site's public topics. */
     public List<NewTopic> topics(Topics names) {
@@ -76,6 +76,11 @@ public record TopicSettings(int partitions, Optional<Short> replicas, Duration d
         settings.put(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_DELETE);
         settings.put(TopicConfig.RETENTION_MS_CONFIG, Long.toString(retention.toMillis()));
         return settings;
+    }
+
+    /** The settings of a topic whose reader deletes what it has read. */
+    public Map<String, String> purgedByReader() {
+        return common(shortestRetention());
     }
 
     /** How long a segment of a compacted topic stays open, provided that a record then comes to close it. */

@@ -3,13 +3,11 @@ package org.grouptrack.linker.streams;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
-import java.util.Map;
 import java.util.Properties;
 import java.util.concurrent.CompletableFuture;
+import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
-import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
@@ -43,9 +41,12 @@ public final class LinkerJob implements AutoCloseable {
     public static LinkerJob start(
             Site site, Linker linker, SiteCluster cluster, Path stateFolder, int threads, MeterRegistry meters)
             throws InterruptedException {
-        int partitions = LinkerTopics.prepare(cluster);
+        TopicDescription observations = LinkerTopics.prepare(cluster);
+        int partitions = observations.partitions().size();
         LinkerSetup setup = new LinkerSetup(site, linker, cluster.topics(), cluster.settings(), partitions, meters);
-        Properties properties = properties(cluster, stateFolder);
+        // Stores that were built from an earlier cluster, or an earlier topic of the same name, must not be taken up.
+        Properties properties =
+                properties(cluster, stateFolder.resolve(observations.topicId().toString()));
         properties.put(StreamsConfig.NUM_STREAM_THREADS_CONFIG, threads);
         LinkerJob job = new LinkerJob(new KafkaStreams(LinkerTopology.of(setup), properties));
         job.streams.setUncaughtExceptionHandler(job::handle);
@@ -65,6 +66,8 @@ public final class LinkerJob implements AutoCloseable {
         properties.put(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, 20_000);
         properties.put(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 1000);
         properties.put(ProducerConfig.BATCH_SIZE_CONFIG, 128 << 10);
+        // A transaction's first batch is often told to retry, and the broker logs an error for each batch behind it.
+        properties.put(ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION, 1);
         properties.putAll(cluster.clientProperties());
         properties.put(StreamsConfig.APPLICATION_ID_CONFIG, cluster.topics().linkerApplication());
         properties.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
@@ -80,13 +83,9 @@ public final class LinkerJob implements AutoCloseable {
                 .replicas()
                 .ifPresent(count -> properties.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, (int) count));
         // These reach the repartition topic, which Streams itself empties behind its reader.
-        Map<String, String> internal = cluster.settings().compacted();
-        for (String key : List.of(
-                TopicConfig.SEGMENT_MS_CONFIG,
-                TopicConfig.MAX_MESSAGE_BYTES_CONFIG,
-                TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG)) {
-            properties.put(StreamsConfig.topicPrefix(key), internal.get(key));
-        }
+        cluster.settings()
+                .purgedByReader()
+                .forEach((key, value) -> properties.put(StreamsConfig.topicPrefix(key), value));
         return properties;
     }
 

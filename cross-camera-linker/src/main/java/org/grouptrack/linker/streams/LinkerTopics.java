@@ -11,6 +11,7 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.errors.RetriableException;
@@ -25,27 +26,25 @@ final class LinkerTopics {
 
     private LinkerTopics() {}
 
-    /** Applies the site's retention, which may have changed, and returns the observations topic's partition count. */
-    static int prepare(SiteCluster cluster) throws InterruptedException {
+    /** Applies the site's retention, which may have changed, and describes the observations topic. */
+    static TopicDescription prepare(SiteCluster cluster) throws InterruptedException {
         Admin admin = Admin.create(cluster.clientProperties());
         try {
-            int partitions = partitions(admin, cluster.topics().observations());
+            TopicDescription observations = describe(admin, cluster.topics().observations());
             applySettings(admin, cluster);
-            return partitions;
+            return observations;
         } finally {
             admin.close(Duration.ZERO);
         }
     }
 
-    private static int partitions(Admin admin, String topic) throws InterruptedException {
+    private static TopicDescription describe(Admin admin, String topic) throws InterruptedException {
         while (true) {
             try {
                 return Objects.requireNonNull(admin.describeTopics(List.of(topic))
-                                .allTopicNames()
-                                .get()
-                                .get(topic))
-                        .partitions()
-                        .size();
+                        .allTopicNames()
+                        .get()
+                        .get(topic));
             } catch (ExecutionException e) {
                 if (!(e.getCause() instanceof RetriableException)) {
                     throw new KafkaException("cannot describe " + topic, e.getCause());
@@ -64,11 +63,14 @@ final class LinkerTopics {
         for (String changelog : LinkerTopology.changelogs(cluster.topics())) {
             changes.put(resource(changelog), setting(cluster.settings().compacted()));
         }
+        changes.put(
+                resource(LinkerTopology.repartition(cluster.topics())),
+                setting(cluster.settings().purgedByReader()));
         for (var result : admin.incrementalAlterConfigs(changes).values().entrySet()) {
             try {
                 result.getValue().get();
             } catch (ExecutionException e) {
-                // The changelogs are absent on the first start, and Streams then creates them with these settings.
+                // The internal topics are absent on the first start, and Streams then creates them with these settings.
                 if (!(e.getCause() instanceof UnknownTopicOrPartitionException)) {
                     LOG.warn(
                             "cannot apply the site's retention to {}: {}",

@@ -59,6 +59,11 @@ public final class LinkerTopology {
                 .toList();
     }
 
+    /** The topic between the two stages of a site's linker. */
+    static String repartition(Topics topics) {
+        return topics.linkerApplication() + "-" + REPARTITION + "-repartition";
+    }
+
     private static <T> KStream<String, T> only(Class<T> type, KStream<String, MessageLite> mixed) {
         return mixed.filter((key, value) -> type.isInstance(value)).mapValues(value -> type.cast(value));
     }

@@ -39,7 +39,8 @@ class ForgettingTest {
         assertThat(rig.identities).isEmpty();
         assertThat(rig.visits).isEmpty();
         assertThat(rig.storedKeys(ZoneStage.STORE, "p/")).isEmpty();
-        assertThat(rig.storedKeys(ZoneStage.STORE, "m/")).hasSizeLessThanOrEqualTo(1);
+        // The machine keeps its watermark, and the ids that it must not use again.
+        assertThat(rig.storedKeys(ZoneStage.STORE, "m/")).allMatch(key -> key.matches("m/main/(watermark|e/.*)"));
     }
 
     @Test
