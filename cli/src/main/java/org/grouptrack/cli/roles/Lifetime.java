@@ -1,11 +1,11 @@
 package org.grouptrack.cli.roles;
 
 import java.time.Duration;
-import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.ExecutionException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -24,7 +24,7 @@ public final class Lifetime implements AutoCloseable {
 
     private static final Duration STEP_STOP_LIMIT = Duration.ofSeconds(3);
 
-    private final Deque<AutoCloseable> parts = new ArrayDeque<>();
+    private final Deque<AutoCloseable> parts = new ConcurrentLinkedDeque<>();
     private final CompletableFuture<Void> end = new CompletableFuture<>();
 
     private boolean signalled;
@@ -40,7 +40,7 @@ public final class Lifetime implements AutoCloseable {
      * Makes Ctrl-C and SIGTERM an orderly stop, and a second signal an immediate one. A shutdown hook would race with
      * those of the libraries, and could not choose the exit status.
      */
-    Lifetime endingOnSignals() {
+    public Lifetime endingOnSignals() {
         for (String name : List.of("INT", "TERM")) {
             Signal signal = new Signal(name);
             SignalHandler before = Signal.handle(signal, this::onSignal);

@@ -34,6 +34,7 @@ import org.grouptrack.v1.IdentityEvent;
 import org.grouptrack.wire.SiteCluster;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
@@ -45,7 +46,8 @@ class FaultsIT {
     private static final Duration OUTAGE = Duration.ofMinutes(1);
     private static final Set<String> DECISIONS = Set.of("FINALISED", "HANDOVER", "SPLIT", "MERGED", "REUNITED");
 
-    @TempDir
+    /** After a failure, the roles' logs are still there. */
+    @TempDir(cleanup = CleanupMode.ON_SUCCESS)
     Path folder;
 
     private final Lifetime lifetime = new Lifetime();
@@ -216,8 +218,9 @@ class FaultsIT {
         faultsOver.countDown();
         assertThat(fullSpeed.exitStatus()).as(fullSpeed::log).isZero();
         assertThat(fullSpeed.log()).contains("goes on from there");
-        lifetime.watch(new CompletableFuture<Void>().orTimeout(Role.PATIENCE.toSeconds(), TimeUnit.SECONDS));
-        agents.awaitFinalised();
+        CompletableFuture<Void> finalised = lifetime.spawn("finalised", agents::awaitFinalised);
+        linker.await("every zone to be finalised", finalised::isDone);
+        lifetime.await(finalised);
     }
 
     private void assertNoEventIsLostOrDoubled() {
