@@ -8,6 +8,7 @@ import org.grouptrack.cli.linking.LinkingCommands;
 import org.grouptrack.cli.query.QueryCommands;
 import org.grouptrack.cli.refining.RefiningCommands;
 import org.grouptrack.cli.roles.RoleCommands;
+import org.grouptrack.cli.scale.ScaleCommands;
 import org.grouptrack.cli.scoring.ScoringCommands;
 import org.grouptrack.cli.simulation.SimulationCommands;
 import org.grouptrack.cli.site.SiteCommands;
@@ -54,6 +55,7 @@ public final class GroupTrack {
         LinkingCommands.addTo(root);
         SimulationCommands.addTo(root);
         ScoringCommands.addTo(root);
+        ScaleCommands.addTo(root);
         return root.setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .registerConverter(GroundMode.class, GroupTrack::ground)

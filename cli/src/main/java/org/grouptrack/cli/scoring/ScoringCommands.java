@@ -3,7 +3,7 @@ package org.grouptrack.cli.scoring;
 import java.util.Objects;
 import picocli.CommandLine;
 
-/** The commands that score results and measure scale. */
+/** The commands that score results. */
 public final class ScoringCommands {
     private ScoringCommands() {}
 

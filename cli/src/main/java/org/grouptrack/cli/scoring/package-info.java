@@ -1,2 +1,2 @@
-/** The commands that score results and measure scale. They parse arguments and write results; the work is done in the other modules. */
+/** The commands that score results. They parse arguments and write results; the work is done in the other modules. */
 package org.grouptrack.cli.scoring;

@@ -1,0 +1,123 @@
+package org.grouptrack.cli.scale;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.apache.kafka.common.utils.Utils;
+import org.grouptrack.cli.GroupTrack;
+import org.grouptrack.cli.roles.Clusters;
+import org.grouptrack.cli.roles.EmbeddedBroker;
+import org.grouptrack.cli.roles.Lifetime;
+import org.grouptrack.core.site.Site;
+import org.grouptrack.wire.SiteCluster;
+
+/** A broker in this process and a scratch folder, with roles under test in processes of their own, all on loopback. */
+final class TestBed {
+    private static final long POLL_MS = 200;
+
+    private final Lifetime lifetime;
+    private final Path folder;
+    private final EmbeddedBroker broker;
+    private final HttpClient http =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+
+    TestBed(Lifetime lifetime) throws IOException {
+        this.lifetime = lifetime;
+        Path scratch = Files.createTempDirectory("grouptrack-bench-");
+        lifetime.keep(() -> Utils.delete(scratch.toFile()));
+        folder = scratch;
+        broker = lifetime.keep(EmbeddedBroker.start(folder.resolve("broker")));
+    }
+
+    Path folder() {
+        return folder;
+    }
+
+    /** Creates a site's topics. */
+    SiteCluster open(Site site) throws InterruptedException {
+        SiteCluster cluster = Clusters.embedded(site, broker);
+        cluster.awaitTopics(problem -> {});
+        return cluster;
+    }
+
+    /** Starts {@code linker} or {@code serve} with a heap such as {@code 2g}, and waits until it is ready. */
+    Role start(String command, Site site, String heap) throws IOException, InterruptedException {
+        Path file = Files.writeString(
+                folder.resolve(command + ".yaml"),
+                "site: " + site.name()
+                        + "\nservice: {requests-per-second: 1000000, audit-log: audit.jsonl}\nkafka: {partitions: 1}\ncameras:\n"
+                        + site.cameras().stream()
+                                .map(camera -> "- {id: " + camera.id() + ", zone: " + camera.zone() + "}\n")
+                                .collect(Collectors.joining()));
+        int port;
+        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            port = free.getLocalPort();
+        }
+        ProcessBuilder builder = new ProcessBuilder(List.of(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-Xmx" + heap,
+                        "-Djava.io.tmpdir=" + folder,
+                        GroupTrack.class.getName(),
+                        command,
+                        file.toString(),
+                        "--bootstrap",
+                        broker.bootstrap(),
+                        "--port",
+                        Integer.toString(port)))
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .redirectError(ProcessBuilder.Redirect.INHERIT);
+        builder.environment().keySet().removeIf(name -> name.startsWith("GROUPTRACK_"));
+        builder.environment().put("CLASSPATH", System.getProperty("java.class.path"));
+        Process process = builder.start();
+        lifetime.keep(() -> process.destroyForcibly().waitFor());
+        Role role = new Role(process, URI.create("http://127.0.0.1:" + port + "/"), http);
+        while (role.page("readyz").isEmpty()) {
+            Thread.sleep(POLL_MS);
+        }
+        return role;
+    }
+
+    /** A running role. */
+    record Role(Process process, URI address, HttpClient http) {
+        double processorSeconds() {
+            return process.info()
+                    .totalCpuDuration()
+                    .map(used -> used.toMillis() / 1e3)
+                    .orElse(Double.NaN);
+        }
+
+        /** The sum of the metric's series that start with some text. */
+        double metric(String start) throws InterruptedException {
+            return page("metrics")
+                    .lines()
+                    .filter(line -> line.startsWith(start))
+                    .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' ') + 1)))
+                    .sum();
+        }
+
+        double heapMegabytes() throws InterruptedException {
+            return metric("jvm_memory_used_bytes{area=\"heap\"") / 1e6;
+        }
+
+        private String page(String path) throws InterruptedException {
+            if (!process.isAlive()) {
+                throw new IllegalStateException("the role at " + address + " ended with status " + process.exitValue());
+            }
+            try {
+                HttpResponse<String> response = http.send(
+                        HttpRequest.newBuilder(address.resolve(path)).build(), HttpResponse.BodyHandlers.ofString());
+                return response.statusCode() == 200 ? response.body() : "";
+            } catch (IOException notListeningYet) {
+                return "";
+            }
+        }
+    }
+}
