@@ -1,5 +1,6 @@
 package org.grouptrack.cli.simulation;
 
+import java.util.Objects;
 import picocli.CommandLine;
 
 /** The commands that simulate a campus and measure linking accuracy. */
@@ -9,5 +10,6 @@ public final class SimulationCommands {
     /** Adds the commands to the root command and to its families. */
     public static void addTo(CommandLine root) {
         root.addSubcommand(new SimulateCommand());
+        Objects.requireNonNull(root.getSubcommands().get("bench")).addSubcommand(new BenchAccuracyCommand());
     }
 }

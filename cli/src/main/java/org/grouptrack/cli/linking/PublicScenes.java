@@ -1,0 +1,53 @@
+package org.grouptrack.cli.linking;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.grouptrack.agent.files.ObservationsFile;
+import org.grouptrack.cli.site.SiteFile;
+import org.grouptrack.core.domain.GroundMode;
+import org.grouptrack.core.domain.Observation;
+import org.grouptrack.core.site.Site;
+import org.grouptrack.evaluation.accuracy.Judge;
+import org.grouptrack.evaluation.accuracy.Scene;
+import org.grouptrack.evaluation.measures.TruthFiles;
+import org.grouptrack.groups.detection.GroupModel;
+import org.grouptrack.groups.detection.GroupTrainer;
+
+/** Reads the public data sets as scenes for the accuracy benchmark, in the way that the training commands read them. */
+public final class PublicScenes {
+    private PublicScenes() {}
+
+    /** A folder with {@code train.jsonl} and {@code validation.jsonl}, each with its {@code -truth.csv}. */
+    public static Scene ofObservations(Path datasets, String name, GroundMode ground) {
+        Path folder = datasets.resolve(name);
+        return Scene.ofObservations(
+                name,
+                ground,
+                new Scene.Parts(
+                        ObservationsFile.read(folder.resolve("train.jsonl")).observations(),
+                        ObservationsFile.read(folder.resolve("validation.jsonl"))
+                                .observations()),
+                TruthFiles.links(folder.resolve("train-truth.csv")),
+                TruthFiles.links(folder.resolve("validation-truth.csv")));
+    }
+
+    /** A folder with the site files {@code train.yaml} and {@code test.yaml}, each with its {@code -truth.csv}. */
+    public static Scene ofTracks(Path datasets, String name) {
+        Path folder = datasets.resolve(name);
+        Site site = SiteFile.read(folder.resolve("train.yaml"));
+        SiteRecording training = SiteRecording.read(folder.resolve("train.yaml"), site);
+        SiteRecording test =
+                SiteRecording.read(folder.resolve("test.yaml"), SiteFile.read(folder.resolve("test.yaml")));
+        SiteTruth truth = new SiteTruth(folder.resolve("train-truth.csv"), training);
+        GroupModel trained = GroupTrainer.train(truth.scenes(training)).model();
+        GroupModel builtIn = GroupModel.FORMAT.builtIn();
+        List<Observation> observations = training.observe(trained);
+        return new Scene(
+                name,
+                site.ground(),
+                new Scene.Parts(observations, test.observe(trained)),
+                new Scene.Parts(training.observe(builtIn), test.observe(builtIn)),
+                truth.labels(observations),
+                new Judge.OfTracks(test.allTracks(), TruthFiles.site(folder.resolve("test-truth.csv"))));
+    }
+}
