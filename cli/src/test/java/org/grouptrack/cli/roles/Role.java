@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import org.awaitility.Awaitility;
@@ -28,16 +29,23 @@ final class Role implements AutoCloseable {
 
     private final Path log;
     private final List<Object> arguments;
+    private final Map<String, String> environment;
     private Process process;
 
-    private Role(Path log, List<Object> arguments) {
+    private Role(Path log, Map<String, String> environment, List<Object> arguments) {
+        this.environment = environment;
         this.log = log;
         this.arguments = arguments;
     }
 
     /** Starts a command, whose output and temporary files go to the folder. */
     static Role start(Path folder, Object... arguments) throws IOException {
-        Role role = new Role(Files.createTempFile(folder, arguments[0] + "-", ".log"), List.of(arguments));
+        return start(folder, Map.of(), arguments);
+    }
+
+    /** Starts a command with further environment variables. */
+    static Role start(Path folder, Map<String, String> environment, Object... arguments) throws IOException {
+        Role role = new Role(Files.createTempFile(folder, arguments[0] + "-", ".log"), environment, List.of(arguments));
         role.restart();
         return role;
     }
@@ -85,6 +93,7 @@ final class Role implements AutoCloseable {
                 .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()));
         builder.environment().keySet().removeIf(name -> name.matches("GROUPTRACK_(.*TOKEN.*|KAFKA.*)"));
         builder.environment().put("CLASSPATH", System.getProperty("java.class.path"));
+        builder.environment().putAll(environment);
         process = builder.start();
     }
 
