@@ -27,8 +27,6 @@ enum Cue {
             3),
     /** The mean difference in velocity, in metres a second. */
     VELOCITY(Effect.PARTS, pair -> pair.walk().velocityGap, 0.1, 0.2, 0.35, 0.6, 1.2),
-    /** How fast they draw apart or pass each other, in metres a second. */
-    DRIFT(Effect.PARTS, pair -> pair.walk().drift(), 0.03, 0.08, 0.16, 0.35, 0.8),
     /** The seconds that they have been near each other. */
     DURATION(Effect.JOINS, pair -> pair.walk().seconds(), 0.5, 2, 5, 10, 25),
     /** The seconds between their coming into view. */

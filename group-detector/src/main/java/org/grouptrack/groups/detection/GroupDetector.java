@@ -22,12 +22,12 @@ import org.grouptrack.core.domain.Tracklet;
  * structural SVM (Solera, Calderara and Cucchiara 2016). Time and memory are linear in the number of people in view.
  *
  * <p>Departures: cues look back beyond the window, but never ahead; only near neighbours are compared; distances are
- * counted in the scene's own spacing; and people who were together in the last window get a small bonus. An instance
+ * counted in the scene's own spacing; and the last window's groups get the benefit of the doubt. An instance
  * holds that history, and is for one thread.
  */
 public final class GroupDetector {
-    /** Added to the score of a pair who were together last time, so that a score near zero does not flicker. */
-    private static final double LOYALTY = 0.5;
+    /** A pair needs this much more to join, and this much less to stay, so that a score near zero does not flicker. */
+    private static final double HYSTERESIS = 0.25;
 
     private final String camera;
     private final double[] weights;
@@ -70,14 +70,12 @@ public final class GroupDetector {
         SocialGraph graph = memory.observe(windowStart, tracklets);
         List<Tracklet> people = graph.people();
         SignedGraph.Builder scores = graph.scored(weights);
-        if (windowStart == lastStart + Observation.WINDOW_SECONDS) {
-            for (SocialGraph.Edge edge : graph.edges()) {
-                Integer before = lastGroups.get(people.get(edge.a()).track());
-                if (before != null
-                        && before.equals(lastGroups.get(people.get(edge.b()).track()))) {
-                    scores.edge(edge.a(), edge.b(), LOYALTY);
-                }
-            }
+        Map<String, Integer> before = windowStart == lastStart + Observation.WINDOW_SECONDS ? lastGroups : Map.of();
+        for (SocialGraph.Edge edge : graph.edges()) {
+            Integer group = before.get(people.get(edge.a()).track());
+            boolean wereTogether = group != null
+                    && group.equals(before.get(people.get(edge.b()).track()));
+            scores.edge(edge.a(), edge.b(), wereTogether ? HYSTERESIS : -HYSTERESIS);
         }
         Partition groups = solver.solve(scores.build());
         lastStart = windowStart;

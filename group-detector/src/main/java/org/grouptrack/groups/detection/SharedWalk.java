@@ -2,7 +2,7 @@ package org.grouptrack.groups.detection;
 
 import java.util.function.IntToDoubleFunction;
 
-/** The steps that two trails have in common, and averages over them in metres and seconds. */
+/** The steps that two trails have in common since they met, and averages over them in metres and seconds. */
 final class SharedWalk {
     /** Evidence fades by a factor of e in this time: slowly enough not to flicker, quickly enough to see a parting. */
     private static final double FADING_SECONDS = 10;
@@ -13,6 +13,9 @@ final class SharedWalk {
     private static final double STANDING_SPEED = 0.15;
 
     private static final double WALKING_SPEED = 0.55;
+
+    /** People who come this close have met: about the far end of the distance at which they talk. */
+    private static final double MEETING_METRES = 2.5;
 
     final Trail a;
     final Trail b;
@@ -31,12 +34,23 @@ final class SharedWalk {
     SharedWalk(Trail a, Trail b) {
         this.a = a;
         this.b = b;
-        first = Math.max(a.first, b.first);
         last = Math.min(a.last, b.last);
+        first = meetingStep(a, b);
         metres = mean(this::distance);
         velocityGap = mean(this::velocityGap);
         walking = mean(step ->
                 Math.max(0, Math.min(1, (speed(step) - STANDING_SPEED) / (WALKING_SPEED - STANDING_SPEED))));
+    }
+
+    /** How they came to meet says little about whether they are now together, so earlier windows count from here. */
+    private static int meetingStep(Trail a, Trail b) {
+        int earliest = Math.max(a.first, b.first);
+        int step = Math.max(earliest, Trail.WINDOW_STEP);
+        while (step > earliest
+                && Math.max(a.distance(step - 1, b, step - 1), a.distance(step, b, step)) <= MEETING_METRES) {
+            step--;
+        }
+        return step;
     }
 
     double seconds() {

@@ -3,7 +3,7 @@ package org.grouptrack.groups.detection;
 import java.util.Arrays;
 
 /**
- * How far apart companions walk in this scene: the median over recent pairs who clearly walk side by side. It needs no
+ * How far apart companions walk in this scene: a low quantile over recent pairs who clearly walk side by side. It needs no
  * labels, and absorbs both local custom and an error in the scale of the ground plane.
  */
 final class Spacing {
@@ -12,6 +12,9 @@ final class Spacing {
 
     /** The usual spacing counts as this many pairs. */
     private static final int PRIOR_PAIRS = 8;
+
+    /** Below the median, because the strangers among the pairs all lie at the wide end. */
+    private static final double QUANTILE = 0.3;
 
     private static final int REMEMBERED_PAIRS = 256;
 
@@ -44,6 +47,6 @@ final class Spacing {
         }
         double[] sorted = Arrays.copyOf(recent, count);
         Arrays.sort(sorted);
-        return (count * sorted[count / 2] + PRIOR_PAIRS * USUAL_METRES) / (count + PRIOR_PAIRS);
+        return (count * sorted[(int) (count * QUANTILE)] + PRIOR_PAIRS * USUAL_METRES) / (count + PRIOR_PAIRS);
     }
 }
