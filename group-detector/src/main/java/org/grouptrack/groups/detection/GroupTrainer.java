@@ -15,6 +15,9 @@ public final class GroupTrainer {
     /** What one wrong link in one window costs, against half the squared distance of the weights from their prior. */
     private static final double LINK_COST = 0.1;
 
+    /** Lower when adapting: the built-in weights already stand for three scenes' labels, where zeros stand for none. */
+    private static final double ADAPTING_LINK_COST = LINK_COST / 3;
+
     /** No scene counts for more than this many tracklets, so that one long or crowded scene cannot drown the rest. */
     private static final double MOST_TRACKLETS = 600;
 
@@ -32,18 +35,18 @@ public final class GroupTrainer {
 
     /** Adapts the built-in model. Few labels move it a little, and many move it as far as they need. */
     public static Result train(List<LabelledScene> scenes) {
-        return fit(scenes, GroupModel.FORMAT.builtIn().weights());
+        return fit(scenes, GroupModel.FORMAT.builtIn().weights(), ADAPTING_LINK_COST);
     }
 
     /** Learns from these scenes alone. */
     public static Result trainFromScratch(List<LabelledScene> scenes) {
-        return fit(scenes, new double[Cue.dimension()]);
+        return fit(scenes, new double[Cue.dimension()], LINK_COST);
     }
 
-    private static Result fit(List<LabelledScene> scenes, double[] prior) {
+    private static Result fit(List<LabelledScene> scenes, double[] prior, double linkCost) {
         List<GroupExample> examples = new ArrayList<>();
         scenes.forEach(scene -> examples.addAll(examples(scene)));
-        Training training = StructuralSvm.withCost(LINK_COST * Math.max(1, examples.size()))
+        Training training = StructuralSvm.withCost(linkCost * Math.max(1, examples.size()))
                 .trainSigned(examples, prior, Cue.signs());
         return new Result(GroupModel.of(training.weights()), training, examples.size());
     }
