@@ -62,8 +62,8 @@ final class AxisFilter {
     /** The transition F and the process noise Q of one interval, which all tracks share. */
     record Step(DMatrix2x2 transition, DMatrix2x2 noise) {
         /**
-         * A rate that fades and is renewed at random (an Ornstein-Uhlenbeck process), plus a random walk of the quantity
-         * itself, which absorbs gait and the detector's slowly changing bias.
+         * A rate that fades and is renewed at random (an Ornstein-Uhlenbeck process), plus a random walk of the
+         * quantity itself, which absorbs gait and the detector's slowly changing bias.
          *
          * @param memorySeconds the time in which the rate fades to 1/e
          * @param rateChange the deviation of the rate's random change over one second

@@ -10,9 +10,9 @@ final class Candidate {
     double evidence;
 
     Candidate(int track, int sighting, boolean needsAllCues, double evidence) {
-        this.needsAllCues = needsAllCues;
         this.track = track;
         this.sighting = sighting;
+        this.needsAllCues = needsAllCues;
         this.evidence = evidence;
     }
 }

@@ -15,8 +15,9 @@ import org.grouptrack.core.assignment.Hungarian;
  * another. Each level is linear in the open pairs.
  *
  * <p>It departs from the paper twice. A pair below the first threshold stays open, because a later cue may speak for
- * it; and a lost track waits for every cue, so that colour can recognise or refuse a person who was hidden. And what is open after the last level goes to the Hungarian
- * method, one connected component at a time, not to the nearest neighbour.
+ * it; and a lost track waits for every cue, so that colour can recognise or refuse a person who was hidden. And what is
+ * open after the last level goes to the Hungarian method, one connected component at a time, not to the nearest
+ * neighbour.
  */
 final class HierarchicalMatcher {
     /** The first threshold: odds of about 150 to 1 that the two are the same person. */

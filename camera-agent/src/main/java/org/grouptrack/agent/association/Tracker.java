@@ -14,7 +14,7 @@ import org.grouptrack.core.tracking.TrackedFrame;
 /**
  * Follows the people of one camera from frame to frame. It is deterministic and strictly online: a frame's result
  * depends on that frame and those before it. Confident and weak detections compete in one matching, where weakness
- * counts against a pair; only confident ones can confirm a track. A frame costs one cheap test per track and detection,
+ * counts against a pair; weak ones start a track only by walking. A frame costs one cheap test per track and detection,
  * and cues for the few pairs that pass it.
  */
 public final class Tracker {

@@ -20,8 +20,8 @@ import org.grouptrack.core.input.Names;
 import org.grouptrack.core.tracking.Detection;
 
 /**
- * The people in one message of NVIDIA DeepStream's message converter: an {@code nv.Frame} protobuf, or the minimal JSON.
- * The protobuf is read by field number, so that NVIDIA's schema need not be shipped.
+ * The people in one message of NVIDIA DeepStream's message converter: an {@code nv.Frame} protobuf, or the minimal
+ * JSON. The protobuf is read by field number, so that NVIDIA's schema need not be shipped.
  *
  * @param frame the frame's id, by custom its number
  * @param people with a score of {@link #UNSCORED} where the message gives none

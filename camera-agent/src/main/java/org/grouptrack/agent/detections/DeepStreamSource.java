@@ -31,9 +31,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * One sensor's frames from a Kafka topic of DeepStream messages. A first start reads from a minute back, and a later one
- * from where the last stopped. A message that cannot be read, a repeat and a lone message with a wild time are counted
- * and skipped.
+ * One sensor's frames from a Kafka topic of DeepStream messages. A first start reads from a minute back, and a later
+ * one from where the last stopped. A message that cannot be read, a repeat and a lone message with a wild time are
+ * counted and skipped.
  */
 public final class DeepStreamSource implements DetectionSource {
     private static final Logger LOG = LoggerFactory.getLogger(DeepStreamSource.class);

@@ -15,9 +15,9 @@ import org.grouptrack.core.input.BadInputException;
 import org.grouptrack.core.tracking.ImageSize;
 
 /**
- * Reads the folder that Ultralytics writes with {@code save_txt}: a file per frame, named with the frame's number at the
- * end, and none for an empty frame. A row is {@code class x y width height [confidence] [id]}, with the box's centre and
- * size as shares of the image. Class 0 is a person; the others are passed over.
+ * Reads the folder that Ultralytics writes with {@code save_txt}: a file per frame, named with the frame's number at
+ * the end, and none for an empty frame. A row is {@code class x y width height [confidence] [id]}, with the box's
+ * centre and size as shares of the image. Class 0 is a person; the others are passed over.
  */
 final class UltralyticsLabels {
     private static final Pattern NAME = Pattern.compile("(.*?)(\\d{1,18})\\.txt", Pattern.CASE_INSENSITIVE);

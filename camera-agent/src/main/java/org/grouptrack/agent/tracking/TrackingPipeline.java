@@ -17,14 +17,12 @@ import org.grouptrack.core.tracking.TrackedFrame;
 import org.grouptrack.groups.refining.Refiner;
 
 /**
- * Pulls frames through association and a refiner into windows, on the caller's thread. It holds the refiner's look-ahead
- * and one window, however long it runs. When a live source falls silent, its time is carried on by the wall clock, so
- * that the last people seen are still published.
+ * Pulls frames through association and a refiner into windows, on the caller's thread. It holds the refiner's
+ * look-ahead and one window, however long it runs. When a live source falls silent, its time is carried on by the wall
+ * clock, so that the last people seen are still published.
  */
 final class TrackingPipeline implements TrackletSource {
-
     private final DetectionSource source;
-
     private final Tracker tracker;
     private final Refiner refiner;
     private final WindowCutter cutter;
@@ -46,7 +44,6 @@ final class TrackingPipeline implements TrackletSource {
             TrackingMeters meters,
             EventClock clock) {
         this.source = source;
-
         this.tracker = tracker;
         this.refiner = refiner;
         this.cutter = cutter;

@@ -22,7 +22,8 @@ import org.grouptrack.groups.heads.HeadSighting;
 
 /**
  * Gathers final frames into detection windows of tracklets on the ground. Positions come from the calibration, or else
- * from depth, or else from a plane that is learned from people's heights; one camera never mixes two of them in a window.
+ * from depth, or else from a plane that is learned from people's heights; one camera never mixes two of them in a
+ * window.
  */
 public final class WindowCutter {
     /** A longer gap is crossed in one step, without its empty windows. */

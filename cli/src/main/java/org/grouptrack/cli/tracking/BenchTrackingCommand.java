@@ -27,8 +27,7 @@ final class BenchTrackingCommand implements Runnable {
 
     @Option(
             names = "--development",
-            description =
-                    "Uses the scenes on which the settings are chosen, mostly simulated. DIR then holds crowds and mot.")
+            description = "Uses the mostly simulated scenes that chose the settings. DIR holds crowds and mot.")
     boolean development;
 
     @Override

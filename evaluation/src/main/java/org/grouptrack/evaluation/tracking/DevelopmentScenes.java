@@ -13,8 +13,9 @@ import org.grouptrack.evaluation.tracking.LabelledBoxes.Role;
 import org.grouptrack.evaluation.tracking.SimulatedDetector.Style;
 
 /**
- * The scenes on which tracking's settings are chosen, none of which is reported for accuracy. They are real paths filmed
- * by simulated cameras and detectors, and MOT20-01 with its own, thinned and simulated detections. All are seeded.
+ * The scenes on which tracking's settings are chosen, none of which is reported for accuracy. They are real paths
+ * filmed by simulated cameras and detectors, and MOT20-01 with its own, thinned and simulated detections. All are
+ * seeded.
  */
 public final class DevelopmentScenes {
     private DevelopmentScenes() {}

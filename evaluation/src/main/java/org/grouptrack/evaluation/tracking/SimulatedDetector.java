@@ -13,8 +13,8 @@ import org.grouptrack.evaluation.tracking.LabelledBoxes.Entry;
 
 /**
  * Makes detections from true boxes, with the faults of real detectors. Hidden and small people score lower or are
- * missed; errors are partly fresh in each frame and partly last a while; a half-hidden person's box is drawn towards the
- * one in front; some background fires again and again; and overlapping boxes suppress each other.
+ * missed; errors are partly fresh in each frame and partly last a while; a half-hidden person's box is drawn towards
+ * the one in front; some background fires again and again; and overlapping boxes suppress each other.
  */
 final class SimulatedDetector {
     private static final double ERROR_MEMORY_SECONDS = 0.4;

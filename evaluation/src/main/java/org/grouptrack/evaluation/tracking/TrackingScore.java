@@ -13,8 +13,8 @@ import org.grouptrack.evaluation.tracking.Comparison.Overlap;
 import org.grouptrack.evaluation.tracking.Comparison.Pair;
 
 /**
- * HOTA (Luiten and others 2021), MOTA with its identity switches (Bernardin and Stiefelhagen 2008) and IDF1 (Ristani and
- * others 2016), in percent. Sequences are combined by adding their counts, so a long one weighs more.
+ * HOTA (Luiten and others 2021), MOTA with its identity switches (Bernardin and Stiefelhagen 2008) and IDF1 (Ristani
+ * and others 2016), in percent. Sequences are combined by adding their counts, so a long one weighs more.
  */
 public final class TrackingScore {
     /** The score of no sequence, to which others are added. */
