@@ -39,6 +39,9 @@ final class Decoder implements AutoCloseable {
     /** A file that fails this many reads in a row has nothing more to give. */
     private static final int MAX_READ_FAILURES = 100;
 
+    /** Twice 8K. A damaged header that claims more must not exhaust the heap. */
+    private static final long MOST_PIXELS = 1L << 26;
+
     private enum Kind {
         STILL,
         FILE,
@@ -133,7 +136,8 @@ final class Decoder implements AutoCloseable {
         codec = avcodec.avcodec_alloc_context3(found);
         check(avcodec.avcodec_parameters_to_context(codec, parameters));
         codec.pkt_timebase(stream.time_base());
-        if (kind == Kind.STILL) {
+        codec.max_pixels(MOST_PIXELS);
+        if (kind == Kind.STILL && parameters.codec_id() == avcodec.AV_CODEC_ID_MJPEG) {
             // Otherwise the missing half of a truncated JPEG comes out grey, with no error.
             codec.err_recognition(avcodec.AV_EF_EXPLODE);
         }
@@ -273,7 +277,7 @@ final class Decoder implements AutoCloseable {
 
     private static void check(int status) throws DecodingException {
         if (status < 0) {
-            throw new DecodingException(status == avutil.AVERROR_EXIT ? "no answer in time" : Ffmpeg.describe(status));
+            throw new DecodingException(Ffmpeg.describe(status));
         }
     }
 

@@ -14,6 +14,9 @@ final class FrameQueue {
     private static final Logger LOG = LoggerFactory.getLogger(FrameQueue.class);
     private static final double WARNING_INTERVAL_SECONDS = 30;
 
+    /** Large frames fill the queue sooner. */
+    private static final long MOST_BYTES = 64 << 20;
+
     private final String name;
     private final BlockingQueue<VideoFrame> frames;
     private final AtomicLong dropped = new AtomicLong();
@@ -26,7 +29,7 @@ final class FrameQueue {
 
     /** Never blocks. */
     void put(VideoFrame frame) {
-        while (!frames.offer(frame)) {
+        while ((long) frames.size() * frame.picture().rgb().length > MOST_BYTES || !frames.offer(frame)) {
             if (frames.poll() == null) {
                 continue;
             }

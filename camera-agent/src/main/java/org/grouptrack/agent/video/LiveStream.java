@@ -23,7 +23,7 @@ import org.slf4j.LoggerFactory;
 final class LiveStream implements FrameSource {
     private static final Logger LOG = LoggerFactory.getLogger(LiveStream.class);
 
-    /** Rides out a slow frame or a pause for garbage collection, in 100 MB at full HD. */
+    /** Rides out a slow frame or a pause for garbage collection. */
     private static final int QUEUED_FRAMES = 16;
 
     private static final Pattern VARIABLE = Pattern.compile("\\$\\{env:(\\w+)}");
@@ -75,7 +75,8 @@ final class LiveStream implements FrameSource {
         try {
             do {
                 long before = number;
-                String cause = readUntilFailure();
+                String failure = readUntilFailure();
+                String cause = shouldGiveUp() ? "no picture for " + SILENCE.toSeconds() + " s" : failure;
                 failures = number > before ? 1 : failures + 1;
                 if (!isClosed()) {
                     LOG.warn(
