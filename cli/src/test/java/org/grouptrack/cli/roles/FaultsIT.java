@@ -239,11 +239,20 @@ class FaultsIT {
                         .sorted()
                         .toList())
                 .isEqualTo(expected);
-        assertThat(events.stream()
-                        .filter(event -> event.getType() == IdentityEvent.Type.CREATED)
-                        .map(IdentityEvent::getIdentityId))
-                .doesNotHaveDuplicates()
-                .containsAll(new HashSet<>(campus.expectedLinks().values()));
+        // A provisional identity may be retired and come back, so replaying the events must end in the final ones.
+        Set<String> alive = new HashSet<>();
+        for (IdentityEvent event : events) {
+            if (event.getType() == IdentityEvent.Type.CREATED) {
+                assertThat(alive.add(event.getIdentityId()))
+                        .as("%s is new", event)
+                        .isTrue();
+            } else if (event.getType() == IdentityEvent.Type.RETIRED) {
+                assertThat(alive.remove(event.getIdentityId()))
+                        .as("%s was there", event)
+                        .isTrue();
+            }
+        }
+        assertThat(alive).isEqualTo(new HashSet<>(campus.expectedLinks().values()));
     }
 
     /** Waits until the first linker has all the zones and takes observations. */
