@@ -5,24 +5,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.grouptrack.linker.handover.Edge;
+import org.grouptrack.linker.members.Candidate;
+import org.grouptrack.linker.members.SocialHandover;
 
-/**
- * What a person's companions say about a handover, after Qin and Shelton (2016): groups cross a blind stretch
- * together. A handover gains when somebody else from the same visit fits somebody else in the same next visit, and
- * loses when there are companions but none does. Their method alternates between linking and grouping; here the groups
- * are known, so one pass over the edges is enough.
- */
+/** Puts one window's tracks to {@link SocialHandover}, and remembers what it said so that a handover can show it. */
 final class Companions {
     /** The name of this share of a handover's score. */
     static final String NAME = "companions";
-
-    private static final double GAIN = 1;
-    private static final double LOSS = 0.5;
-
-    /** Support rises from nothing to full as the best companion's score rises between these. */
-    private static final double DOUBTFUL = -2;
-
-    private static final double SURE = 0;
 
     private record Route(VisitState from, VisitState to) {
         static Route of(TrackState exit, TrackState entry) {
@@ -34,10 +23,10 @@ final class Companions {
         }
     }
 
-    private record Candidate(TrackState exit, TrackState entry, double score) {}
+    private record Pair(TrackState exit, TrackState entry) {}
 
     private final ZoneMemory memory;
-    private final Map<Route, List<Candidate>> candidates = new HashMap<>();
+    private final Map<Pair, Double> given = new HashMap<>();
 
     Companions(ZoneMemory memory) {
         this.memory = memory;
@@ -45,43 +34,46 @@ final class Companions {
 
     /** Takes note of a window's edges between tracks, and returns them with their support added. */
     List<Edge> addSupport(List<Edge> edges, List<TrackState> tracks) {
+        Map<VisitState, Integer> numbers = new HashMap<>();
+        List<Candidate> candidates = new ArrayList<>(edges.size());
         for (Edge edge : edges) {
             TrackState exit = tracks.get(edge.earlier());
             TrackState entry = tracks.get(edge.later());
             Route route = Route.of(exit, entry);
-            if (route.hasCompany() && edge.score() > DOUBTFUL) {
-                candidates
-                        .computeIfAbsent(route, unseen -> new ArrayList<>())
-                        .add(new Candidate(exit, entry, edge.score()));
+            Candidate.Move move = new Candidate.Move(
+                    numbers.computeIfAbsent(route.from(), unseen -> numbers.size()),
+                    numbers.computeIfAbsent(route.to(), unseen -> numbers.size()),
+                    route.hasCompany(),
+                    route.hasCompany() && proven(route));
+            candidates.add(new Candidate(edge, exit.stay(), entry.stay(), move));
+        }
+        double[] support = SocialHandover.support(candidates);
+        List<Edge> supported = new ArrayList<>(edges.size());
+        for (int i = 0; i < support.length; i++) {
+            Edge edge = edges.get(i);
+            double score = edge.score() + support[i];
+            supported.add(new Edge(edge.earlier(), edge.later(), score));
+            if (support[i] != 0 && score > 0) {
+                given.put(new Pair(tracks.get(edge.earlier()), tracks.get(edge.later())), support[i]);
             }
         }
-        return edges.stream()
-                .map(edge -> new Edge(
-                        edge.earlier(),
-                        edge.later(),
-                        edge.score() + support(tracks.get(edge.earlier()), tracks.get(edge.later()))))
-                .toList();
+        return supported;
     }
 
+    /** The support that a handover had in this window. */
     double support(TrackState exit, TrackState entry) {
-        Route route = Route.of(exit, entry);
-        if (!route.hasCompany()) {
-            return 0;
-        }
-        double best = DOUBTFUL;
-        for (Candidate other : candidates.getOrDefault(route, List.of())) {
-            if (other.exit() != exit && other.entry() != entry) {
-                best = Math.max(best, other.score());
-            }
-        }
+        return given.getOrDefault(new Pair(exit, entry), 0.0);
+    }
+
+    private boolean proven(Route route) {
         for (Presence presence : route.to().presences) {
             TrackState other = memory.trackOf(presence);
             if (other.passage.isSettled()
                     && other.previous != null
                     && Route.of(other.previous, other).equals(route)) {
-                best = SURE;
+                return true;
             }
         }
-        return -LOSS + (GAIN + LOSS) * Math.min(1, (best - DOUBTFUL) / (SURE - DOUBTFUL));
+        return false;
     }
 }
