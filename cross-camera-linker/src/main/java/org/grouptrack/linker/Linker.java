@@ -39,7 +39,7 @@ public final class Linker {
 
     /** Level one for a camera, rebuilt from the records that it saved, if any. */
     public CameraLinker camera(String cameraId, Map<String, byte[]> saved) {
-        return new CameraLinker(cameraId, scorer, reach, rules.flickerSeconds(), saved);
+        return new CameraLinker(cameraId, scorer, reach, saved);
     }
 
     /** Level two for a zone, rebuilt from the records that it saved, if any. */

@@ -39,11 +39,11 @@ public final class CameraLinker {
     private final Changes changes = new Changes();
 
     /** Rebuilds a machine from all the records that it saved; from none, it starts afresh. */
-    public CameraLinker(String camera, Scorer scorer, Reach reach, double flickerSeconds, Map<String, byte[]> saved) {
+    public CameraLinker(String camera, Scorer scorer, Reach reach, Map<String, byte[]> saved) {
         this.camera = camera;
         this.scorer = scorer;
         this.reach = reach;
-        joiner = new WindowJoiner(scorer, reach, flickerSeconds);
+        joiner = new WindowJoiner(scorer, reach);
         watermark = new Watermark(saved);
         saved.forEach((key, record) -> {
             if (key.startsWith(Placed.PREFIX)) {

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.grouptrack.core.domain.Observation;
 import org.grouptrack.core.domain.Tracklet;
 import org.grouptrack.linker.cue.Stay;
 import org.grouptrack.linker.handover.Edge;
@@ -30,11 +29,7 @@ final class WindowJoiner {
     private final Scorer scorer;
     private final Reach reach;
 
-    /** Whether even one window of another size is more than a flicker. */
-    private final boolean strictSize;
-
-    WindowJoiner(Scorer scorer, Reach reach, double flickerSeconds) {
-        strictSize = flickerSeconds < Observation.WINDOW_SECONDS;
+    WindowJoiner(Scorer scorer, Reach reach) {
         this.scorer = scorer;
         this.reach = reach;
     }
@@ -78,9 +73,7 @@ final class WindowJoiner {
         List<Edge> edges = new ArrayList<>();
         for (int entry = 0; entry < entries.size(); entry++) {
             for (int exit : regrouped.containsKey(entry) ? new int[0] : index.before(entries.get(entry))) {
-                if (!ended.contains(exit)
-                        && (!strictSize
-                                || exits.get(exit).size() == entries.get(entry).size())) {
+                if (!ended.contains(exit)) {
                     edges.add(new Edge(exit, open.size() + entry, scorer.score(exits.get(exit), entries.get(entry))));
                 }
             }

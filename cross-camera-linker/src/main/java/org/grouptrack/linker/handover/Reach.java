@@ -11,9 +11,11 @@ import org.grouptrack.linker.transit.TransitTimes;
  * Which stays could follow each other at all, before any cue is asked.
  *
  * @param acrossCameras whether the two may be in different cameras
+ * @param equalSizes whether the two must have the same size, because the model allows for no flicker
  * @param transits tells which cameras are known to adjoin
  */
-public record Reach(boolean acrossCameras, double maxGapSeconds, GroundMode ground, TransitTimes transits) {
+public record Reach(
+        boolean acrossCameras, double maxGapSeconds, boolean equalSizes, GroundMode ground, TransitTimes transits) {
     /** The longest time out of sight after which people are still recognised. */
     public static final double MAX_GAP_SECONDS = 120;
 
@@ -37,6 +39,7 @@ public record Reach(boolean acrossCameras, double maxGapSeconds, GroundMode grou
         return new Reach(
                 across,
                 across ? MAX_GAP_SECONDS : MISSED_WINDOW_SECONDS,
+                level != Level.MEMBERS && model.flickerSeconds() < Observation.WINDOW_SECONDS,
                 ground,
                 model.site().transits());
     }
@@ -44,7 +47,7 @@ public record Reach(boolean acrossCameras, double maxGapSeconds, GroundMode grou
     /** Whether the later stay starts after the earlier, soon enough and near enough. */
     public boolean allows(Stay earlier, Stay later) {
         double gap = later.start() - earlier.end();
-        if (later.start() <= earlier.start() || gap > maxGapSeconds) {
+        if (later.start() <= earlier.start() || gap > maxGapSeconds || (equalSizes && earlier.size() != later.size())) {
             return false;
         }
         if (earlier.camera().equals(later.camera())) {

@@ -13,6 +13,7 @@ import org.grouptrack.linker.model.LinkerModel;
  * Learns how long a change of company must last to be a new identity. Sites differ: some label every change that
  * their group detector reports, and others only the lasting ones. Each candidate is judged by the B-cubed F score
  * (Bagga and Baldwin 1998) of the labelled observations within each camera, so that handovers play no part.
+ * Where members are known, a label for each observation cannot show who was misplaced, so nothing is learned.
  */
 final class Flicker {
     /** No flicker at all; one window; two windows. */
@@ -25,6 +26,10 @@ final class Flicker {
 
     static double learn(List<Observation> observations, Labels labels, LinkerModel start, GroundMode ground) {
         double best = start.flickerSeconds();
+        if (labels.identities().isEmpty()
+                || observations.stream().anyMatch(one -> !one.members().isEmpty())) {
+            return best;
+        }
         double toBeat = agreement(observations, labels, start, ground) + MIN_GAIN;
         for (double seconds : CANDIDATE_SECONDS) {
             if (seconds != start.flickerSeconds()) {

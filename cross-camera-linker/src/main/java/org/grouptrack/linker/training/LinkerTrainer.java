@@ -8,7 +8,7 @@ import org.grouptrack.linker.model.LinkerModel;
 import org.grouptrack.linker.model.SiteKnowledge;
 
 /**
- * Learns a site's model from labels: first level one and the length of a flicker, then what the cues can know about the site's cameras from the
+ * Learns a site's model from labels: first the length of a flicker and level one, then what the cues can know about the site's cameras from the
  * labelled handovers, then level two on the visits that the new level one makes.
  */
 public final class LinkerTrainer {
@@ -21,24 +21,24 @@ public final class LinkerTrainer {
             LinkerModel start,
             GroundMode ground,
             TrainingOptions options) {
-        Fit first = new WeightTrainer(Level.OBSERVATIONS, start, options)
+        LinkerModel prior = start.withFlickerSeconds(Flicker.learn(observations, labels, start, ground));
+        Fit first = new WeightTrainer(Level.OBSERVATIONS, prior, options)
                 .add(
-                        Traffic.of(observations, start, ground).lesson(Level.OBSERVATIONS, labels),
+                        Traffic.of(observations, prior, ground).lesson(Level.OBSERVATIONS, labels),
                         SiteKnowledge.NONE,
                         ground)
                 .train();
-        LinkerModel model = start.withWeights(Level.OBSERVATIONS, first.weights());
-        model = model.withFlickerSeconds(Flicker.learn(observations, labels, model, ground));
+        LinkerModel model = prior.withWeights(Level.OBSERVATIONS, first.weights());
         Traffic traffic = Traffic.of(observations, model, ground);
         Lesson visits = traffic.lesson(Level.VISITS, labels);
         Lesson members = traffic.lesson(Level.MEMBERS, labels);
         SiteKnowledge site = knowledgeOf(members.links().isEmpty() ? visits : members);
         List<Fit> fits = List.of(
                 first,
-                new WeightTrainer(Level.VISITS, start, options)
+                new WeightTrainer(Level.VISITS, prior, options)
                         .add(visits, site, ground)
                         .train(),
-                new WeightTrainer(Level.MEMBERS, start, options)
+                new WeightTrainer(Level.MEMBERS, prior, options)
                         .add(members, site, ground)
                         .train());
         for (Fit fit : fits) {
