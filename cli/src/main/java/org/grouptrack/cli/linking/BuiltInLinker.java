@@ -36,6 +36,8 @@ final class BuiltInLinker {
     private static final Set<Descriptor> KEYPOINTS = Set.of(Descriptor.HSV, Descriptor.SIFT);
 
     private static final List<Plan> PLANS = List.of(
+            new Plan(GroundMode.SHARED, COLOUR, 4, 0.3, 10, 70, 12_000),
+            new Plan(GroundMode.SHARED, NONE, 4, 0.3, 2, 40, 6000),
             new Plan(GroundMode.SHARED, COLOUR, 6, 1, 10, 70, 1500),
             new Plan(GroundMode.SHARED, COLOUR, 6, 3, 2, 70, 600),
             new Plan(GroundMode.SHARED, COLOUR, 6, 8, 2, 40, 240),

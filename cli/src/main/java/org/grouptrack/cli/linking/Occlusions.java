@@ -14,12 +14,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Breaks simulated visits as a pillar, a crowd or a failing detector would: now and then a whole group goes unseen
- * for one to three windows, and its people come back under new track ids and in another light. The built-in model learns from these how
+ * for one to three windows, and comes back in another light, some of its people under new track ids. The built-in model learns from these how
  * to mend a break within one camera.
  */
 final class Occlusions {
     private static final double CHANCE_PER_WINDOW = 0.06;
     private static final int MAX_WINDOWS = 3;
+
+    /** A tracker carries most people through an occlusion. */
+    private static final double NEW_TRACK_SHARE = 0.3;
 
     /** The most by which a change of light scatters the logarithms of a histogram's bins. */
     private static final double MAX_COLOUR_SCATTER = 0.6;
@@ -46,7 +49,9 @@ final class Occlusions {
             double[] gains = new double[Appearance.HSV_BINS];
             Arrays.setAll(gains, bin -> Math.exp(scatter * random.nextGaussian()));
             lights.put(group, gains);
-            whole.members().forEach(member -> breaks.merge(new Seen(whole.camera(), member.track()), 1, Integer::sum));
+            whole.members().stream()
+                    .filter(member -> random.nextDouble() < NEW_TRACK_SHARE)
+                    .forEach(member -> breaks.merge(new Seen(whole.camera(), member.track()), 1, Integer::sum));
         }
         if (left > 0) {
             windowsLeft.put(group, left - 1);

@@ -24,8 +24,12 @@ public final class PaceCue extends GroundCue {
 
     @Override
     double onOneGround(Stay earlier, Stay later) {
-        double out = earlier.hasMotion() ? earlier.speed() : later.speed();
-        double in = later.hasMotion() ? later.speed() : out;
+        // Over a break in one view people do what they did just then; between cameras they walk at their usual pace.
+        boolean oneView = earlier.camera().equals(later.camera());
+        double leaving = oneView ? earlier.exitVelocity().length() : earlier.speed();
+        double arriving = oneView ? later.entryVelocity().length() : later.speed();
+        double out = earlier.hasMotion() ? leaving : arriving;
+        double in = later.hasMotion() ? arriving : out;
         double expected = (out + in) / 2 * Math.abs(later.start() - earlier.end());
         double ratio = (earlier.exit().distanceTo(later.entry()) + SLACK_METRES) / (expected + SLACK_METRES);
         return Math.min(1, Math.abs(Math.log(ratio)) / FULL_SCALE);

@@ -27,12 +27,18 @@ public final class PositionCue extends GroundCue {
 
     @Override
     double onOneGround(Stay earlier, Stay later) {
+        double gap = Math.abs(later.start() - earlier.end());
+        double z = errorMetres(earlier, later) / (TOLERANCE_METRES + TOLERANCE_METRES_PER_SECOND * gap);
+        return Math.min(1, Math.log(1 + z * z) / FULL_SCALE);
+    }
+
+    /** The error itself, for two stays on one ground plane. */
+    public static double errorMetres(Stay earlier, Stay later) {
         double gap = later.start() - earlier.end();
         Vec2 out = earlier.hasMotion() ? earlier.exitVelocity() : later.entryVelocity();
         Vec2 in = later.hasMotion() ? later.entryVelocity() : out;
         double dx = later.entry().x() - earlier.exit().x() - gap * (out.x() + in.x()) / 2;
         double dy = later.entry().y() - earlier.exit().y() - gap * (out.y() + in.y()) / 2;
-        double tolerance = TOLERANCE_METRES + TOLERANCE_METRES_PER_SECOND * Math.abs(gap);
-        return Math.min(1, Math.log(1 + (dx * dx + dy * dy) / (tolerance * tolerance)) / FULL_SCALE);
+        return Math.sqrt(dx * dx + dy * dy);
     }
 }

@@ -2,6 +2,7 @@ package org.grouptrack.linker.handover;
 
 import org.grouptrack.core.domain.GroundMode;
 import org.grouptrack.core.domain.Observation;
+import org.grouptrack.linker.cue.PositionCue;
 import org.grouptrack.linker.cue.Stay;
 import org.grouptrack.linker.model.Level;
 import org.grouptrack.linker.model.LinkerModel;
@@ -12,10 +13,16 @@ import org.grouptrack.linker.transit.TransitTimes;
  *
  * @param acrossCameras whether the two may be in different cameras
  * @param equalSizes whether the two must have the same size, because the model allows for no flicker
+ * @param jumpMetres how far a centre may jump in a seamless continuation
  * @param transits tells which cameras are known to adjoin
  */
 public record Reach(
-        boolean acrossCameras, double maxGapSeconds, boolean equalSizes, GroundMode ground, TransitTimes transits) {
+        boolean acrossCameras,
+        double maxGapSeconds,
+        boolean equalSizes,
+        double jumpMetres,
+        GroundMode ground,
+        TransitTimes transits) {
     /** The longest time out of sight after which people are still recognised. */
     public static final double MAX_GAP_SECONDS = 120;
 
@@ -28,6 +35,8 @@ public record Reach(
     /** Views may touch, and clocks differ a little, so the next camera may see a group this much early. */
     private static final double OVERLAP_SECONDS = 1;
 
+    private static final double SEAMLESS_SECONDS = 1;
+    private static final double DRIFT_METRES_PER_SECOND = 0.5;
     private static final double SLACK_METRES = 4;
     private static final double BRISK_METRES_PER_SECOND = 2.5;
 
@@ -40,6 +49,7 @@ public record Reach(
                 across,
                 across ? MAX_GAP_SECONDS : MISSED_WINDOW_SECONDS,
                 level != Level.MEMBERS && model.flickerSeconds() < Observation.WINDOW_SECONDS,
+                level == Level.MEMBERS ? Double.POSITIVE_INFINITY : model.jumpMetres(),
                 ground,
                 model.site().transits());
     }
@@ -51,9 +61,17 @@ public record Reach(
             return false;
         }
         if (earlier.camera().equals(later.camera())) {
-            return gap >= 0 && walkable(earlier, later);
+            return gap >= 0
+                    && walkable(earlier, later)
+                    && (!seamless(earlier, later)
+                            || PositionCue.errorMetres(earlier, later) <= jumpMetres + DRIFT_METRES_PER_SECOND * gap);
         }
         return acrossCameras && gap >= -OVERLAP_SECONDS && (ground != GroundMode.SHARED || walkable(earlier, later));
+    }
+
+    /** Whether one stay follows another in the same camera with no time out of sight, so that any jump shows. */
+    public static boolean seamless(Stay earlier, Stay later) {
+        return later.start() - earlier.end() <= SEAMLESS_SECONDS && (earlier.hasMotion() || later.hasMotion());
     }
 
     /** Whether two stays under one camera's track id are one person, and not a counter that started again. */

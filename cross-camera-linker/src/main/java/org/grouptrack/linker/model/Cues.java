@@ -7,6 +7,7 @@ import org.grouptrack.linker.appearance.BrightnessCue;
 import org.grouptrack.linker.appearance.EmbeddingCue;
 import org.grouptrack.linker.appearance.SiftCue;
 import org.grouptrack.linker.cue.Cue;
+import org.grouptrack.linker.cue.EdgeCue;
 import org.grouptrack.linker.cue.HeadingCue;
 import org.grouptrack.linker.cue.HsvCue;
 import org.grouptrack.linker.cue.PaceCue;
@@ -14,6 +15,7 @@ import org.grouptrack.linker.cue.PositionCue;
 import org.grouptrack.linker.cue.SizeCue;
 import org.grouptrack.linker.cue.SpeedCue;
 import org.grouptrack.linker.cue.TimeCue;
+import org.grouptrack.linker.cue.TrafficCue;
 import org.grouptrack.linker.transit.TransitCue;
 
 /** The one list of cues. A cue that has no weights in a model is not computed. */
@@ -35,6 +37,10 @@ public final class Cues {
             cues.add(new TransitCue(model.site().transits()));
             cues.add(new BrightnessCue(model.site().brightness()));
             cues.add(new SiftCue());
+            cues.add(new EdgeCue(model.site().views()));
+        }
+        if (level == Level.VISITS) {
+            cues.add(new TrafficCue(model.site().views()));
         }
         return cues;
     }

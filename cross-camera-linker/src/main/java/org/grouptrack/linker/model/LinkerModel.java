@@ -6,19 +6,28 @@ import org.grouptrack.core.model.ModelFormat;
  * Everything that the linker has learned, as stored in {@code linker.json}.
  *
  * @param flickerSeconds a change of company that is shorter than this changes no identity
+ * @param jumpMetres a group whose centre jumps further than this between two windows has changed its members
  */
 public record LinkerModel(
-        Weights observations, Weights visits, Weights members, double flickerSeconds, SiteKnowledge site) {
+        Weights observations,
+        Weights visits,
+        Weights members,
+        double flickerSeconds,
+        double jumpMetres,
+        SiteKnowledge site) {
     public static final ModelFormat<LinkerModel> FORMAT = new ModelFormat<>("linker", 1, LinkerModel.class);
 
     /** Has no weights, and so links nothing. A change for one detection window is a flicker, and for two is not. */
     public static final LinkerModel UNTRAINED =
-            new LinkerModel(Weights.NONE, Weights.NONE, Weights.NONE, 8, SiteKnowledge.NONE);
+            new LinkerModel(Weights.NONE, Weights.NONE, Weights.NONE, 8, 10, SiteKnowledge.NONE);
 
     /** A longer flicker could not be told from a change before the decision is final. */
     private static final double MAX_FLICKER_SECONDS = 30;
 
     public LinkerModel {
+        if (!(jumpMetres >= 0)) {
+            throw new IllegalArgumentException("jumpMetres cannot be " + jumpMetres);
+        }
         if (!(flickerSeconds >= 0 && flickerSeconds <= MAX_FLICKER_SECONDS)) {
             throw new IllegalArgumentException(
                     "flickerSeconds must be from 0 to " + MAX_FLICKER_SECONDS + ", but is " + flickerSeconds);
@@ -39,14 +48,19 @@ public record LinkerModel(
                 level == Level.VISITS ? weights : visits,
                 level == Level.MEMBERS ? weights : members,
                 flickerSeconds,
+                jumpMetres,
                 site);
     }
 
     public LinkerModel withFlickerSeconds(double seconds) {
-        return new LinkerModel(observations, visits, members, seconds, site);
+        return new LinkerModel(observations, visits, members, seconds, jumpMetres, site);
+    }
+
+    public LinkerModel withJumpMetres(double metres) {
+        return new LinkerModel(observations, visits, members, flickerSeconds, metres, site);
     }
 
     public LinkerModel withSite(SiteKnowledge other) {
-        return new LinkerModel(observations, visits, members, flickerSeconds, other);
+        return new LinkerModel(observations, visits, members, flickerSeconds, jumpMetres, other);
     }
 }

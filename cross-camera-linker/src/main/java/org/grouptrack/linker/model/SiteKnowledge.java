@@ -5,14 +5,15 @@ import org.grouptrack.linker.appearance.BrightnessTransfer;
 import org.grouptrack.linker.appearance.BrightnessTransfer.Match;
 import org.grouptrack.linker.appearance.BrightnessTransfer.Seen;
 import org.grouptrack.linker.cue.Stay;
+import org.grouptrack.linker.cue.Views;
 import org.grouptrack.linker.transit.Transit;
 import org.grouptrack.linker.transit.TransitLearner;
 import org.grouptrack.linker.transit.TransitTimes;
 
 /** What the cues have learned about particular cameras. Unlike weights, it means nothing at another site. */
-public record SiteKnowledge(TransitTimes transits, BrightnessTransfer brightness) {
-    /** Knows no camera, so the transit and brightness cues are absent. */
-    public static final SiteKnowledge NONE = new SiteKnowledge(TransitTimes.NONE, BrightnessTransfer.NONE);
+public record SiteKnowledge(TransitTimes transits, BrightnessTransfer brightness, Views views) {
+    /** Knows no camera, so the cues that rest on it are absent. */
+    public static final SiteKnowledge NONE = new SiteKnowledge(TransitTimes.NONE, BrightnessTransfer.NONE, Views.NONE);
 
     /** Two consecutive stays of the same people. */
     public record Succession(Stay earlier, Stay later) {}
@@ -31,7 +32,8 @@ public record SiteKnowledge(TransitTimes transits, BrightnessTransfer brightness
                         stays.stream().map(SiteKnowledge::seen).toList(),
                         across.stream()
                                 .map(pair -> new Match(seen(pair.earlier()), seen(pair.later())))
-                                .toList()));
+                                .toList()),
+                Views.learn(stays));
     }
 
     private static Seen seen(Stay stay) {

@@ -7,6 +7,9 @@ import java.util.Map;
 import org.grouptrack.core.domain.GroundMode;
 import org.grouptrack.core.domain.Observation;
 import org.grouptrack.linker.Linker;
+import org.grouptrack.linker.cue.PositionCue;
+import org.grouptrack.linker.handover.Reach;
+import org.grouptrack.linker.model.Level;
 import org.grouptrack.linker.model.LinkerModel;
 
 /**
@@ -22,9 +25,34 @@ final class Flicker {
     /** A smaller gain than this is chance, and no reason to leave the starting value. */
     private static final double MIN_GAIN = 0.005;
 
+    /** The limit is twice the jump that all but a hundredth of the labelled ones stay under. */
+    private static final double JUMP_MARGIN = 2;
+
+    private static final double JUMP_QUANTILE = 0.99;
+    private static final int MIN_JUMPS = 20;
+
     private Flicker() {}
 
-    static double learn(List<Observation> observations, Labels labels, LinkerModel start, GroundMode ground) {
+    /**
+     * A model with the site's flicker. Where there is none, one member replacing another is a new identity too. That
+     * shows only as a jump of the centre, so the model also learns how far the centre of an unchanged group jumps.
+     */
+    static LinkerModel learn(List<Observation> observations, Labels labels, LinkerModel start, GroundMode ground) {
+        LinkerModel model = start.withFlickerSeconds(seconds(observations, labels, start, ground));
+        if (model.flickerSeconds() > 0) {
+            return model;
+        }
+        double[] jumps = Traffic.of(observations, model, ground).lesson(Level.OBSERVATIONS, labels).handovers().stream()
+                .filter(pair -> Reach.seamless(pair.earlier(), pair.later()))
+                .mapToDouble(pair -> PositionCue.errorMetres(pair.earlier(), pair.later()))
+                .sorted()
+                .toArray();
+        return jumps.length < MIN_JUMPS
+                ? model
+                : model.withJumpMetres(JUMP_MARGIN * jumps[(int) (JUMP_QUANTILE * jumps.length)]);
+    }
+
+    private static double seconds(List<Observation> observations, Labels labels, LinkerModel start, GroundMode ground) {
         double best = start.flickerSeconds();
         if (labels.identities().isEmpty()
                 || observations.stream().anyMatch(one -> !one.members().isEmpty())) {

@@ -21,7 +21,7 @@ public final class LinkerTrainer {
             LinkerModel start,
             GroundMode ground,
             TrainingOptions options) {
-        LinkerModel prior = start.withFlickerSeconds(Flicker.learn(observations, labels, start, ground));
+        LinkerModel prior = Flicker.learn(observations, labels, start, ground);
         Fit first = new WeightTrainer(Level.OBSERVATIONS, prior, options)
                 .add(
                         Traffic.of(observations, prior, ground).lesson(Level.OBSERVATIONS, labels),

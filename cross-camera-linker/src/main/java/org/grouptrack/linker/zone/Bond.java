@@ -36,6 +36,12 @@ final class Bond {
     /** Against a company's other bonds, no run counts for more than this. */
     private static final double MAX_STRENGTH = 20;
 
+    /**
+     * Evidence against two who were never seen at once. It is too little to cut off a member whose track broke, but
+     * adds up to keep apart two groups that one wrong handover has joined.
+     */
+    private static final double STRANGERS = 1.5;
+
     private static final class Run {
         double start;
         double end;
@@ -97,13 +103,13 @@ final class Bond {
         }
     }
 
-    /** Above zero while they are together, below while apart, and zero when nothing is known. */
+    /** Above zero while they are together, and below while they are apart. */
     double strengthAt(double time) {
         int run = runs.size() - 1;
         while (run > 0 && time < changeBefore(run)) {
             run--;
         }
-        return run < 0 ? 0 : Math.max(-MAX_STRENGTH, Math.min(MAX_STRENGTH, runs.get(run).evidence));
+        return run < 0 ? -STRANGERS : Math.max(-MAX_STRENGTH, Math.min(MAX_STRENGTH, runs.get(run).evidence));
     }
 
     private double changeBefore(int run) {

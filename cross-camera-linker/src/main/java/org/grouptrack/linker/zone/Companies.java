@@ -27,7 +27,7 @@ import org.grouptrack.linker.handover.Passage;
  */
 final class Companies {
     /** In a larger circle, only people who shared a visit are compared. */
-    private static final int MAX_FULLY_COMPARED = 24;
+    private static final int MAX_FULLY_COMPARED = 48;
 
     private static final Comparator<Person> PERSON_ORDER = Comparator.comparing(one -> one.first, Passage.BY_START);
 
