@@ -17,7 +17,8 @@ public record IdentityFilter(VisitFilter visits, String zone, int minSize, int m
     }
 
     boolean test(List<StoredVisit> journey) {
-        return journey.stream().anyMatch(visits::test)
+        return journey.size() >= minCameras
+                && journey.stream().anyMatch(visits::test)
                 && (visits.open().orElse(true) || journey.stream().noneMatch(visits.withOpen(Optional.of(true))::test))
                 && (minCameras <= 1
                         || journey.stream().map(StoredVisit::camera).distinct().count() >= minCameras);

@@ -87,6 +87,9 @@ final class IdentityTable {
 
     /** The retired ids that lead to an id, directly or not. */
     List<String> retiredInto(String id) {
+        if (retiredInto.get(id).isEmpty()) {
+            return List.of();
+        }
         List<String> ids = new ArrayList<>(List.of(id));
         for (int i = 0; i < ids.size(); i++) {
             for (StoredIdentity retired : retiredInto.get(ids.get(i))) {
