@@ -1,5 +1,6 @@
 package org.grouptrack.service;
 
+import com.google.common.base.Throwables;
 import com.linecorp.armeria.common.AggregatedHttpResponse;
 import com.linecorp.armeria.common.HttpResponse;
 import com.linecorp.armeria.common.HttpStatus;
@@ -16,8 +17,9 @@ import org.jspecify.annotations.Nullable;
 final class HttpErrors implements ServerErrorHandler {
     @Override
     public @Nullable HttpResponse onServiceException(ServiceRequestContext context, Throwable cause) {
-        return cause instanceof IllegalArgumentException
-                ? Refusals.json(Status.INVALID_ARGUMENT.withDescription(cause.getMessage()))
+        return Throwables.getRootCause(cause) instanceof NumberFormatException unreadable
+                ? Refusals.json(Status.INVALID_ARGUMENT.withDescription(
+                        "a parameter must be a number, and times are seconds since 1970: " + unreadable.getMessage()))
                 : null;
     }
 

@@ -106,7 +106,7 @@ class DashboardIT {
         browser.awaitText(".plan", MARKUP, "=1+1", "Schematic", "2 people in");
         browser.eventually("an event in the feed", () -> {
             site.publish(event(Type.HANDOVER, "pair").setSize(2));
-            return browser.driver.findElement(By.className("feed")).getText().contains("Found again " + MARKUP);
+            return browser.driver.findElement(By.className("feed")).getText().contains("Found again in " + MARKUP);
         });
         check("live");
 

@@ -148,15 +148,26 @@ class IdentityServiceIT {
                         "grouptrack_camera_lag_seconds{camera=\"gate\",zone=\"main\"} 5.0",
                         "grouptrack_service_identities 1.0");
         Map.of(
-                        "/v1/identities?cammera=gate", "did you mean",
-                        "/v1/identities?pageSize=-1", "negative",
-                        "/v1/identities?pageSize=ten", "INVALID_ARGUMENT",
-                        "/v1/identities?present=maybe", "present cannot be",
-                        "/v1/identities?startSeconds=NaN", "finite",
-                        "/v1/identities?pageToken=abc", "page_token",
-                        "/v1/events?resumeToken=abc", "resume_token",
-                        "/v1/events?types=NONSENSE", "NONSENSE",
-                        "/v1/lookup/track?camera=gate", "track is required")
+                        "/v1/identities?cammera=gate",
+                        "did you mean",
+                        "/v1/identities?pageSize=-1",
+                        "negative",
+                        "/v1/identities?pageSize=ten",
+                        "must be a number",
+                        "/v1/identities?camera=gate&camera=quad",
+                        "only once",
+                        "/v1/identities?present=maybe",
+                        "present cannot be",
+                        "/v1/identities?startSeconds=NaN",
+                        "finite",
+                        "/v1/identities?pageToken=abc",
+                        "page_token",
+                        "/v1/events?resumeToken=abc",
+                        "resume_token",
+                        "/v1/events?types=NONSENSE",
+                        "NONSENSE",
+                        "/v1/lookup/track?camera=gate",
+                        "track is required")
                 .forEach((path, message) -> {
                     HttpResponse<String> response = http(server, "GET", path);
                     assertThat(response.statusCode() + response.body())

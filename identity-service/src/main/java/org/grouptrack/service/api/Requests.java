@@ -43,6 +43,9 @@ final class Requests {
     static void checkParameters(QueryParams parameters, Message request) {
         parameters.forEach((name, value) -> {
             FieldDescriptor field = field(request, name);
+            if (!field.isRepeated() && parameters.getAll(name).size() > 1) {
+                throw invalid(name + " can be given only once");
+            }
             List<String> choices = switch (field.getJavaType()) {
                 case BOOLEAN -> List.of("true", "false");
                 case ENUM ->

@@ -95,7 +95,7 @@ export function live(context) {
 
   void api.watch(zone, (event) => {
     if (event.type in VERBS) {
-      events = [event, ...events].slice(0, MOST_EVENTS).sort((a, b) => b.timeSeconds - a.timeSeconds);
+      events = [event, ...events].slice(0, MOST_EVENTS);
     } else if (['RETIRED', 'ERASED', 'EXPIRED'].includes(event.type)) {
       events = events.filter((other) => other.identityId !== event.identityId);
     }
@@ -104,7 +104,8 @@ export function live(context) {
   return {
     title: 'Live',
     content: [
-      heading(replaying ? 'Replay' : 'Live', 'Groups in view, each under one anonymous identity from camera to camera.', control),
+      replaying ? heading('Replay', 'The plan shows the past; the totals and events are live.', control)
+        : heading('Live', 'Groups in view, each under one anonymous identity from camera to camera.', control),
       figures,
       html('div', { class: 'columns' },
         card('Site plan', plan.element, legend(), clockText,
