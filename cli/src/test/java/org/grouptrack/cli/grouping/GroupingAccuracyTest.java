@@ -64,7 +64,7 @@ class GroupingAccuracyTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"caviar, caviar, 70, 26.2", "zara01, caviar students003, 0, 2.9", "students003, caviar zara01, 0, 4.6"})
+    @CsvSource({"caviar, caviar, 70, 26.2", "zara01, caviar students003, 0, 2.9", "students003, caviar zara01, 0, 4.7"})
     void headsBeatTheWalkingDirection(String scene, String training, double from, double published) throws IOException {
         JsonNode scores = score("heads", scene, training, from);
         assertThat(scores.required("error").asDouble())

@@ -35,11 +35,13 @@ record Walker(
     static Walker at(Trajectory path, double seconds) {
         double speed = path.velocity(seconds - 0.6, seconds + 0.6).length();
         double walking = (speed - STANDING_SPEED) / (WALKING_SPEED - STANDING_SPEED);
+        // Where the path ends, as it always does in a live window, the last second stands in for the next.
+        double aheadFrom = Math.min(seconds, path.end() - 1);
         return new Walker(
                 path.positionAt(seconds),
                 walking > 0 ? Math.min(1, walking) : 0,
                 course(path, seconds - 1, seconds),
-                course(path, seconds, seconds + 1),
+                course(path, aheadFrom, aheadFrom + 1),
                 course(path, seconds - 2, seconds + 2),
                 null);
     }
