@@ -125,9 +125,9 @@ public final class EmbeddedBroker implements AutoCloseable {
         settings.put("group.initial.rebalance.delay.ms", "0");
         // A folder that lay unused for weeks must not make the linker read its input again from the start.
         settings.put("offsets.retention.minutes", Integer.toString(Integer.MAX_VALUE));
-        // Starting and stopping each take a few heartbeats, and a start after a kill waits for the old session.
-        settings.put("broker.heartbeat.interval.ms", "250");
-        settings.put("broker.session.timeout.ms", "6000");
+        // A start after a kill waits for the old session, and readers wait for the old transactions.
+        settings.put("broker.heartbeat.interval.ms", "1500");
+        settings.put("broker.session.timeout.ms", "7000");
         settings.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", "2000");
         // Kafka's defaults suit a large machine: 128 MB for the cleaner, and 10 MB of index for each segment.
         settings.put("log.cleaner.dedupe.buffer.size", Integer.toString(16 << 20));

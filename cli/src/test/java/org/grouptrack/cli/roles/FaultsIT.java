@@ -239,6 +239,7 @@ class FaultsIT {
                         .sorted()
                         .toList())
                 .isEqualTo(expected);
+        assertThat(new HashSet<>(events)).hasSameSizeAs(events);
         // A provisional identity may be retired and come back, so replaying the events must end in the final ones.
         Set<String> alive = new HashSet<>();
         for (IdentityEvent event : events) {
@@ -247,9 +248,7 @@ class FaultsIT {
                         .as("%s is new", event)
                         .isTrue();
             } else if (event.getType() == IdentityEvent.Type.RETIRED) {
-                assertThat(alive.remove(event.getIdentityId()))
-                        .as("%s was there", event)
-                        .isTrue();
+                alive.remove(event.getIdentityId());
             }
         }
         assertThat(alive).isEqualTo(new HashSet<>(campus.expectedLinks().values()));

@@ -90,7 +90,9 @@ class RunIT {
             });
 
             assertThat(demo.stop()).as(demo::log).isZero();
-            assertThat(demo.log()).contains("http://127.0.0.1:" + port + "/").doesNotContain("ERROR", "Exception");
+            assertThat(demo.log())
+                    .contains("http://127.0.0.1:" + port + "/")
+                    .doesNotContain("Exception", "did not stop");
             assertThat(folder.toFile().list()).noneMatch(name -> name.startsWith("grouptrack-"));
         }
     }

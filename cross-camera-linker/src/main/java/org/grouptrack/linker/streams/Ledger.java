@@ -2,8 +2,10 @@ package org.grouptrack.linker.streams;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.grouptrack.v1.Erasure;
 import org.grouptrack.v1.linker.LedgerEntry;
@@ -15,6 +17,9 @@ import org.grouptrack.v1.linker.LedgerEntry;
 final class Ledger {
     /** An entry is refreshed only this often in a retention period, which makes expiry early by as much at most. */
     private static final int REFRESHES = 1000;
+
+    /** Twice what a thousand cameras have in view. */
+    private static final int MAX_RECENT = 50_000;
 
     /** What an entry stands for. The names are part of the stored keys. */
     enum Kind {
@@ -36,7 +41,12 @@ final class Ledger {
 
     private final Shelf shelf;
     private final long retentionMs;
+    /** The entries that were noted lately. A group in view is published anew for each of its observations. */
+    private final Map<Item, LedgerEntry> recent = new HashMap<>();
+
     private String sweepFrom = "";
+    private long oldestInRoundMs = Long.MAX_VALUE;
+    private long nextRoundMs;
 
     Ledger(Shelf store, Duration retention) {
         shelf = store.under("p");
@@ -45,33 +55,51 @@ final class Ledger {
 
     /** Notes a publication. The owner is a visit's identity, a retired identity's survivor, or else empty. */
     void note(Item item, String ownerId, long nowMs) {
-        String key = item.key();
-        boolean current = shelf.get(key, LedgerEntry.parser())
-                .filter(entry ->
-                        entry.getOwnerId().equals(ownerId) && nowMs - entry.getPublishedMs() <= retentionMs / REFRESHES)
-                .isPresent();
-        if (!current) {
-            shelf.put(
-                    key,
-                    LedgerEntry.newBuilder()
-                            .setPublishedMs(nowMs)
-                            .setOwnerId(ownerId)
-                            .build());
+        LedgerEntry known = recent.get(item);
+        if (known != null
+                && known.getOwnerId().equals(ownerId)
+                && nowMs - known.getPublishedMs() <= retentionMs / REFRESHES) {
+            return;
         }
+        if (recent.size() == MAX_RECENT) {
+            recent.clear();
+        }
+        LedgerEntry entry = LedgerEntry.newBuilder()
+                .setPublishedMs(nowMs)
+                .setOwnerId(ownerId)
+                .build();
+        recent.put(item, entry);
+        shelf.put(item.key(), entry);
     }
 
     void remove(Item item) {
+        recent.remove(item);
         shelf.delete(item.key());
     }
 
-    /** Looks at so many further entries, going round and round the ledger, and returns those that are due. */
+    /**
+     * Looks at so many further entries, and returns those that are due. It goes round and round the ledger, and rests
+     * between rounds until the oldest entry will be due.
+     */
     List<Item> sweep(int entries, long nowMs) {
         List<Item> due = new ArrayList<>();
+        if (nowMs < nextRoundMs) {
+            return due;
+        }
+        // Entries that are written behind the sweep are no older than its start.
+        oldestInRoundMs = Math.min(oldestInRoundMs, nowMs);
         sweepFrom = shelf.scan(sweepFrom, entries, (key, value) -> {
-            if (nowMs - Shelf.parse(value, LedgerEntry.parser()).getPublishedMs() >= retentionMs) {
+            long publishedMs = Shelf.parse(value, LedgerEntry.parser()).getPublishedMs();
+            if (nowMs - publishedMs >= retentionMs) {
                 due.add(Item.ofKey(key));
+            } else {
+                oldestInRoundMs = Math.min(oldestInRoundMs, publishedMs);
             }
         });
+        if (sweepFrom.isEmpty()) {
+            nextRoundMs = Math.max(oldestInRoundMs + retentionMs, nowMs + retentionMs / REFRESHES);
+            oldestInRoundMs = Long.MAX_VALUE;
+        }
         return due;
     }
 

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import org.grouptrack.core.domain.Observation;
 import org.grouptrack.core.site.TimeSettings;
 import org.grouptrack.linker.camera.Admission;
 import org.grouptrack.linker.camera.VisitUpdate;
@@ -37,8 +38,11 @@ final class Zone {
     /** Covers the detection window and the camera stage's own delay. */
     private static final double USUAL_LEAD_SECONDS = 30;
 
-    /** Keeps one step of catching up far shorter than a transaction may last. */
-    private static final int RELEASES_PER_STEP = 2000;
+    /**
+     * Ends one turn of catching up. A backlog done in one go could outlast its transaction, and would then be aborted
+     * and tried again for ever.
+     */
+    private static final int RECORDS_PER_TURN = 1000;
 
     private final String id;
     private final LinkerSetup setup;
@@ -117,7 +121,7 @@ final class Zone {
         if (state.hasFinishedMs() && camera.isLive()) {
             reopen();
         }
-        advance(nowMs);
+        advanceUnlessCatchingUp(nowMs);
     }
 
     void take(Tick tick, long nowMs) {
@@ -135,7 +139,7 @@ final class Zone {
                     absent.stream().limit(5).map(ZoneCamera::id).toList());
             absent.forEach(camera -> camera.setAwaited(false));
             unpublished.addAll(absent);
-            advance(nowMs);
+            advanceUnlessCatchingUp(nowMs);
         }
     }
 
@@ -188,21 +192,30 @@ final class Zone {
         unpublished.addAll(cameras.values());
     }
 
+    private void advanceUnlessCatchingUp(long nowMs) {
+        if (!catchingUp) {
+            advance(nowMs);
+        }
+    }
+
     private void advance(long nowMs) {
         catchingUp = false;
         double target = state.hasFinishedMs() ? Double.NEGATIVE_INFINITY : lowestWatermark();
         if (target == Double.NEGATIVE_INFINITY) {
             return;
         }
-        catchingUp = !releaseUpTo(target);
-        if (!catchingUp && target == Double.POSITIVE_INFINITY) {
+        boolean last = target == Double.POSITIVE_INFINITY;
+        catchingUp = !stepTowards(last ? highestWatermark() : target);
+        if (last && !catchingUp) {
             machine.finish(out);
             setState(ZoneState.newBuilder().setFinishedMs(nowMs).build());
             unpublished.addAll(cameras.values());
-        } else if (!catchingUp) {
-            machine.advance(target, out);
         }
         machine.save(machineRecords);
+    }
+
+    private double highestWatermark() {
+        return cameras.values().stream().mapToDouble(ZoneCamera::settled).max().orElse(Double.NEGATIVE_INFINITY);
     }
 
     /** Negative infinity when the zone cannot advance, and positive infinity when there is nobody to wait for. */
@@ -226,32 +239,58 @@ final class Zone {
                 && camera.settled() < machine.watermark() - toleranceSeconds;
     }
 
-    /** Releases held updates in order of time, advancing as it goes. It returns whether it came to the target. */
-    private boolean releaseUpTo(double target) {
-        int budget = RELEASES_PER_STEP;
-        while (!holding.isEmpty()) {
-            double earliest = holding.stream()
-                    .mapToDouble(camera -> camera.held().firstSettled())
-                    .min()
-                    .orElseThrow();
-            if (earliest > target + maxLeadSeconds) {
-                break;
+    /**
+     * Advances a window at a time, and in doubling strides through empty time, releasing held updates on the way. It
+     * returns whether it came to the target within one turn's work.
+     */
+    private boolean stepTowards(double target) {
+        long limit = out.sentCount() + RECORDS_PER_TURN;
+        double reached = Double.isFinite(machine.watermark()) ? machine.watermark() : firstJoined(target);
+        double stride = Observation.WINDOW_SECONDS;
+        while (true) {
+            long before = out.sentCount();
+            reached = Math.min(target, reached + stride);
+            // Releasing comes first, so that a zone that is at its target has nothing left to do.
+            if (!release(reached + maxLeadSeconds, limit)) {
+                return false;
             }
-            // The last step to the target is the caller's, so that a zone that runs out of budget comes back here.
-            if (earliest < target && earliest > machine.watermark()) {
-                machine.advance(earliest, out);
+            machine.advance(reached, out);
+            if (reached == target) {
+                return true;
             }
-            for (Iterator<ZoneCamera> each = holding.iterator(); each.hasNext(); ) {
-                ZoneCamera camera = each.next();
-                while (camera.held().firstSettled() <= earliest) {
-                    if (budget-- == 0) {
-                        return false;
-                    }
-                    accept(camera, VisitUpdate.fromBytes(camera.held().remove().toByteArray()));
+            if (out.sentCount() >= limit) {
+                return false;
+            }
+            stride = out.sentCount() == before ? 2 * stride : Observation.WINDOW_SECONDS;
+            stride = Math.min(stride, Math.max(Observation.WINDOW_SECONDS, firstHeld() - reached));
+        }
+    }
+
+    private double firstJoined(double atMost) {
+        return cameras.values().stream()
+                .mapToDouble(ZoneCamera::joined)
+                .filter(Double::isFinite)
+                .reduce(atMost, Math::min);
+    }
+
+    private double firstHeld() {
+        return holding.stream()
+                .mapToDouble(camera -> camera.held().firstSettled())
+                .reduce(Double.POSITIVE_INFINITY, Math::min);
+    }
+
+    /** Releases what was held up to an event time. It returns false if the count of records sent stops it first. */
+    private boolean release(double upTo, long sentLimit) {
+        for (Iterator<ZoneCamera> each = holding.iterator(); each.hasNext(); ) {
+            ZoneCamera camera = each.next();
+            while (camera.held().firstSettled() <= upTo) {
+                if (out.sentCount() >= sentLimit) {
+                    return false;
                 }
-                if (camera.held().size() == 0) {
-                    each.remove();
-                }
+                accept(camera, VisitUpdate.fromBytes(camera.held().remove().toByteArray()));
+            }
+            if (camera.held().size() == 0) {
+                each.remove();
             }
         }
         return true;

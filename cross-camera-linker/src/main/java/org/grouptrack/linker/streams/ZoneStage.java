@@ -24,7 +24,7 @@ final class ZoneStage implements Processor<String, ZoneInput, String, Outgoing> 
     private static final Duration TENDING = Duration.ofMillis(100);
     private static final Duration SWEEPING = Duration.ofSeconds(1);
 
-    /** Ten times what a zone of a thousand cameras adds to the ledger in a second. */
+    /** Several times what a zone of a thousand cameras adds to the ledger in a second. */
     private static final int ENTRIES_PER_SWEEP = 5000;
 
     private final LinkerSetup setup;

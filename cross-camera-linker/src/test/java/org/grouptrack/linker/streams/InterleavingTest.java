@@ -74,6 +74,26 @@ class InterleavingTest {
         }
     }
 
+    @Test
+    void aLongBacklogIsWorkedOffInTurnsThatEachFitATransaction() {
+        try (Rig rig = new Rig("a", "b")) {
+            for (int minute = 0; minute < 400; minute++) {
+                rig.send(heartbeat("a", 60.0 * minute));
+                rig.send(walk("a", "o" + minute, 60.0 * minute, 0, minute));
+            }
+            rig.end("a");
+            rig.send(heartbeat("b", 0).setEnded(true));
+            assertThat(rig.links().size()).isBetween(50, 399);
+
+            for (int turn = 0; turn < 10; turn++) {
+                rig.tend();
+            }
+
+            assertThat(rig.links()).hasSize(400);
+            assertThat(rig.cameras.get("a").getFinalised()).isTrue();
+        }
+    }
+
     /** Pairs who walk past the three cameras in turn: two windows in view of each, and two unseen between. */
     private static List<Deque<CameraRecord>> traffic(Random random) {
         List<Integer> arrivals = IntStream.range(0, WINDOWS - 10)
