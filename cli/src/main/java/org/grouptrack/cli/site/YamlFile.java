@@ -27,7 +27,8 @@ final class YamlFile {
     private YamlFile() {}
 
     static YamlValue read(Path file) {
-        String text = TextFile.readAll(file, MAX_CHARS);
+        // Text copied from a web page has no-break spaces where YAML needs plain ones.
+        String text = TextFile.readAll(file, MAX_CHARS).replace('\u00A0', ' ');
         LoaderOptions options = new LoaderOptions();
         options.setCodePointLimit(MAX_CHARS);
         options.setMergeOnCompose(true);

@@ -48,8 +48,8 @@ class SiteFileTest {
 
     @Test
     void readsAFileSavedOnWindows() throws IOException {
-        String saved =
-                "\uFEFF" + SITE.replace("\n", "\r\n").replace("site:", "Site:").replace("walks/", "walks\\");
+        String saved = "\uFEFF"
+                + SITE.replace("\n", "\r\n").replace("site: ", "Site:\u00A0").replace("walks/", "walks\\");
         Site site = SiteFile.read(Files.writeString(folder.resolve("windows.yaml"), saved, StandardCharsets.UTF_16LE));
         assertThat(site).isEqualTo(read(SITE));
     }
