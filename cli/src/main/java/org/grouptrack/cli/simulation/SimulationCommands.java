@@ -10,6 +10,8 @@ public final class SimulationCommands {
     /** Adds the commands to the root command and to its families. */
     public static void addTo(CommandLine root) {
         root.addSubcommand(new SimulateCommand());
-        Objects.requireNonNull(root.getSubcommands().get("bench")).addSubcommand(new BenchAccuracyCommand());
+        Objects.requireNonNull(root.getSubcommands().get("bench"))
+                .addSubcommand(new BenchAccuracyCommand())
+                .addSubcommand(new BenchSiftCommand());
     }
 }

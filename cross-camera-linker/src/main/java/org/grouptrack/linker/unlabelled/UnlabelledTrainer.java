@@ -2,8 +2,12 @@ package org.grouptrack.linker.unlabelled;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.grouptrack.core.domain.GroundMode;
 import org.grouptrack.core.domain.Observation;
@@ -12,6 +16,7 @@ import org.grouptrack.linker.model.Level;
 import org.grouptrack.linker.model.LinkerModel;
 import org.grouptrack.linker.model.Scorer;
 import org.grouptrack.linker.model.SiteKnowledge;
+import org.grouptrack.linker.model.SiteKnowledge.Succession;
 import org.grouptrack.linker.training.Fit;
 import org.grouptrack.linker.training.Lesson;
 import org.grouptrack.linker.training.Link;
@@ -30,6 +35,9 @@ public final class UnlabelledTrainer {
 
     /** Weights learn only from links that score at least this; training aims at a margin of 1. */
     private static final double CONFIDENT_SCORE = 0.3;
+
+    /** Links between two cameras are taken for mistakes when each has another way that is ten times as busy. */
+    private static final double STRAY_SHARE = 0.1;
 
     private final Traffic traffic;
     private final LinkerModel start;
@@ -72,7 +80,25 @@ public final class UnlabelledTrainer {
     /** The starting model, with what some links show about the site's cameras. */
     private LinkerModel knowing(Level level, List<Link> links) {
         List<Stay> stays = traffic.stays(level);
-        return start.withSite(SiteKnowledge.learn(stays, new Lesson(stays, links, new BitSet()).handovers()));
+        Map<List<String>, List<Succession>> byPair = new Lesson(stays, links, new BitSet())
+                .handovers().stream()
+                        .filter(pair ->
+                                !pair.earlier().camera().equals(pair.later().camera()))
+                        .collect(Collectors.groupingBy(
+                                pair -> Stream.of(
+                                                pair.earlier().camera(),
+                                                pair.later().camera())
+                                        .sorted()
+                                        .toList(),
+                                LinkedHashMap::new,
+                                Collectors.toList()));
+        Map<String, Integer> busiest = new HashMap<>();
+        byPair.forEach((cameras, walks) -> cameras.forEach(camera -> busiest.merge(camera, walks.size(), Math::max)));
+        byPair.entrySet()
+                .removeIf(pair -> pair.getKey().stream()
+                        .allMatch(camera -> pair.getValue().size() < STRAY_SHARE * busiest.getOrDefault(camera, 0)));
+        return start.withSite(SiteKnowledge.learn(
+                stays, byPair.values().stream().flatMap(List::stream).toList()));
     }
 
     /** Keeps the links that a route explains or the model is sure of. The stays of the others count as unlabelled. */

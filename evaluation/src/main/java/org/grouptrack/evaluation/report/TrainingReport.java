@@ -26,7 +26,8 @@ public final class TrainingReport {
 
     private static final String IMPORTANCE =
             "Each cell is alpha - beta: what the score gains between full disagreement and"
-                    + " full agreement on that cue. Blue cues speak for a link when they agree, orange ones against; grey is unused.";
+                    + " full agreement on that cue. Blue cues speak for a link when they agree, orange ones against; grey is unused."
+                    + " A cue that these cameras do not report keeps its built-in weights.";
 
     private record Section(String file, String title, String caption, String picture) {}
 
