@@ -27,6 +27,7 @@ public final class CameraAgent {
     private final String inputDigest;
     private final Publisher publisher;
     private final String runId = UUID.randomUUID().toString();
+    private final SourceClock sourceClock = new SourceClock();
     private final Counter published;
 
     /** Held while publishing, so that a sign of life cannot come between a window and its heartbeat. */
@@ -115,6 +116,9 @@ public final class CameraAgent {
     private void publish(ObservationWindow window) throws InterruptedException {
         turn.lockInterruptibly();
         try {
+            if (source.isLive()) {
+                sourceClock.windowCompleted(window.end(), System.currentTimeMillis() / 1e3);
+            }
             List<CameraRecord> records = new ArrayList<>();
             if (window.start() != watermark) {
                 // After a gap, or a step of the clock, the linker must hear of the new time before it meets it.
@@ -178,6 +182,7 @@ public final class CameraAgent {
                 .setCamera(camera)
                 .setEnded(ended)
                 .setLive(source.isLive())
+                .setSourceOffsetSeconds(sourceClock.offsetSeconds())
                 .setAgentRun(runId)
                 .setInputDigest(inputDigest)
                 .setUnsentCount(unsentCount());

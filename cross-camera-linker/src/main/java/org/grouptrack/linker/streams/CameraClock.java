@@ -10,7 +10,8 @@ import org.grouptrack.v1.Heartbeat;
 
 /**
  * How far a live camera's clock is from the broker's. Each heartbeat gives a reading: its time of sending, less the
- * time at which the broker appended it. The estimate is the median of the last few, since a heartbeat that was on its
+ * time at which the broker appended it, plus the source's own offset from its agent.
+ * The estimate is the median of the last few, since a heartbeat that was on its
  * way when the broker left reads as late as the outage was long.
  */
 final class CameraClock {
@@ -39,7 +40,7 @@ final class CameraClock {
             return;
         }
         Timestamp sent = heartbeat.getSendTime();
-        readings.add(sent.getSeconds() + sent.getNanos() / 1e9 - appendMs / 1e3);
+        readings.add(sent.getSeconds() + sent.getNanos() / 1e9 - appendMs / 1e3 + heartbeat.getSourceOffsetSeconds());
         if (readings.size() > READINGS) {
             readings.remove(0);
         }

@@ -59,6 +59,9 @@ final class CameraRecords {
         if (!(Math.abs(heartbeat.getWatermarkSeconds()) <= MAX_MAGNITUDE)) {
             throw malformed("the watermark " + heartbeat.getWatermarkSeconds() + " is not a time");
         }
+        if (!(Math.abs(heartbeat.getSourceOffsetSeconds()) <= MAX_MAGNITUDE)) {
+            throw malformed("the source's offset " + heartbeat.getSourceOffsetSeconds() + " is not a duration");
+        }
         if (Math.max(
                         heartbeat.getAgentRun().length(),
                         heartbeat.getInputDigest().length())

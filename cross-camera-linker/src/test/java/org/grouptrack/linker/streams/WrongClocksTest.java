@@ -80,6 +80,17 @@ class WrongClocksTest {
     }
 
     @Test
+    void aSourceIn1970BehindAnAgentWithTheRightTimeIsRefusedToo() {
+        rig.send(heartbeat("odd", 5)
+                .setLive(true)
+                .setSendTime(OutputMessages.timestamp(1000 * rig.nowSeconds()))
+                .setSourceOffsetSeconds(5 - rig.nowSeconds()));
+        rig.send(walk("odd", "o", 5, 0, 0));
+
+        assertThat(rig.reasons()).containsExactly(Reason.WRONG_CLOCK, Reason.WRONG_CLOCK);
+    }
+
+    @Test
     void aHeartbeatThatSatOutAnOutageIsNoWrongClock() {
         for (int window = 0; window < 4; window++) {
             rig.listen(5);
