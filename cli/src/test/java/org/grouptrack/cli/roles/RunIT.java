@@ -1,6 +1,7 @@
 package org.grouptrack.cli.roles;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
@@ -44,6 +45,33 @@ class RunIT {
         Outcome.of("run", site, "--data", data, "--out", folder.resolve("third"), "--exit-when-done")
                 .assertRefused("from other input", "--data");
         assertThat(folder.resolve("third")).doesNotExist();
+    }
+
+    @Test
+    void onRealCamerasRunGivesWhatLinkGivesWithATrainedModel() throws IOException {
+        String datasets = System.getenv("GROUPTRACK_DATASETS");
+        assumeTrue(datasets != null, "GROUPTRACK_DATASETS does not name the public data");
+        Path campus = Path.of(datasets, "campus");
+        Path model = folder.resolve("model");
+
+        Outcome.of(
+                        "train",
+                        "linker",
+                        campus.resolve("train.jsonl"),
+                        "--truth",
+                        campus.resolve("train-truth.csv"),
+                        "--out",
+                        model)
+                .assertDone();
+        Outcome.of("link", campus.resolve("validation.jsonl"), "--model", model, "--out", folder.resolve("linked.csv"))
+                .assertDone();
+        Outcome.of("run", campus.resolve("validation.yaml"), "--model", model, "--out", folder, "--exit-when-done")
+                .assertDone();
+
+        assertThat(SimulatedSite.readLinks(folder.resolve("links.csv")))
+                .isNotEmpty()
+                .isEqualTo(SimulatedSite.readLinks(folder.resolve("linked.csv")));
+        assertThat(folder.resolve("memberships.csv")).hasContent("start,end,camera,track,identity");
     }
 
     @Test
