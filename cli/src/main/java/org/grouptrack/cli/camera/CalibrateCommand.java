@@ -38,7 +38,6 @@ import picocli.CommandLine.Spec;
         name = "calibrate",
         description = "Fits the map from a camera's pixels to the ground, and prints it as a site file's calibration.",
         footer = {"", "Example:", "  grouptrack calibrate points.csv --frame gate.mp4 --grid grid.png"})
-@SuppressWarnings("NullAway.Init")
 final class CalibrateCommand implements Runnable {
     private static final Pattern SIZE = Pattern.compile("([1-9]\\d{0,4})[xX]([1-9]\\d{0,4})");
 
@@ -77,7 +76,7 @@ final class CalibrateCommand implements Runnable {
             throw new BadInputException("calibrate needs either --frame or --size, and --grid needs --frame");
         }
         Optional<Picture> picture =
-                Optional.ofNullable(frame).map(FootageSettings::of).map(FirstFrame::require);
+                Optional.ofNullable(frame).map(FootageSettings::of).map(FirstFrame::of);
         ImageSize imageSize = picture.map(Picture::size).orElseGet(this::statedSize);
         List<PointPair> pairs = readPairs(imageSize);
         CalibrationFit fit = fit(pairs, imageSize);

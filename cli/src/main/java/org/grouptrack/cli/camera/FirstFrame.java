@@ -16,21 +16,17 @@ final class FirstFrame {
 
     private FirstFrame() {}
 
-    /** The first picture; empty when a live camera sends none in time. */
-    static Optional<Picture> of(FootageSettings footage) {
+    /** The first picture. A live camera that sends none in time is bad input. */
+    static Picture of(FootageSettings footage) {
         long deadline = System.nanoTime() + PATIENCE.toNanos();
         try (FrameSource frames = Footage.frames(footage)) {
             Optional<VideoFrame> first = frames.next();
             while (first.isEmpty() && !frames.hasEnded() && System.nanoTime() - deadline < 0) {
                 first = frames.next();
             }
-            return first.map(VideoFrame::picture);
+            return first.map(VideoFrame::picture)
+                    .orElseThrow(() ->
+                            BadInputException.in(footage, "sent no picture within " + PATIENCE.toSeconds() + " s"));
         }
-    }
-
-    static Picture require(FootageSettings footage) {
-        return of(footage)
-                .orElseThrow(
-                        () -> BadInputException.in(footage, "sent no picture within " + PATIENCE.toSeconds() + " s"));
     }
 }

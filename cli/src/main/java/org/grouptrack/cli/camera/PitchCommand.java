@@ -19,7 +19,6 @@ import picocli.CommandLine.Spec;
         name = "pitch",
         description = "Estimates a depth camera's pitch and height from the heads of people who walk past it.",
         footer = {"", "Example:", "  grouptrack pitch recordings/lobby"})
-@SuppressWarnings("NullAway.Init")
 final class PitchCommand implements Runnable {
     @Spec
     private CommandSpec spec;

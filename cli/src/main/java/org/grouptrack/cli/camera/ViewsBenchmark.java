@@ -7,6 +7,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -48,7 +49,6 @@ import picocli.CommandLine.Spec;
         description =
                 "Cuts a video into two cameras, and scores linking from pixels with and without each appearance cue.",
         footer = {"", "Example:", "  grouptrack bench views pets09-s2l1.avi --truth gt.txt --fps 7 --out target/views"})
-@SuppressWarnings("NullAway.Init")
 final class ViewsBenchmark implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
@@ -62,6 +62,14 @@ final class ViewsBenchmark implements Callable<Integer> {
             paramLabel = "FILE",
             description = "MOTChallenge rows with ground metres in columns 8 and 9.")
     private Path truthFile;
+
+    @Option(
+            names = "--same",
+            split = ",",
+            paramLabel = "LABEL=LABEL",
+            description =
+                    "Truth labels of someone who left and came back, each with the one label that stands for that person.")
+    private Map<Long, Long> same = new HashMap<>();
 
     @Option(names = "--fps", required = true, paramLabel = "N", description = "The true frame rate.")
     private double fps;
@@ -98,18 +106,22 @@ final class ViewsBenchmark implements Callable<Integer> {
             progress("Tracking the " + camera.id() + " view.");
             observations.addAll(observe(site, camera));
         }
-        List<LinkLabel> truth = observations.stream()
-                .flatMap(seen ->
-                        people
-                                .identityOf(seen)
-                                .map(identity -> new LinkLabel(seen.id(), seen.camera(), identity))
-                                .stream())
-                .toList();
+        List<LinkLabel> truth = label(observations, people, same);
         save(observations, truth);
         progress(observations.size() + " observations, of which " + truth.size()
                 + " follow real people and are scored.");
-        report(site, observations, truth);
+        report(site, observations, label(observations, people, Map.of()), truth);
         return 0;
+    }
+
+    private static List<LinkLabel> label(List<Observation> observations, TruePeople people, Map<Long, Long> aliases) {
+        return observations.stream()
+                .flatMap(
+                        seen -> people
+                                .identityOf(seen, aliases)
+                                .map(identity -> new LinkLabel(seen.id(), seen.camera(), identity))
+                                .stream())
+                .toList();
     }
 
     private static String quoted(Path model) {
@@ -146,10 +158,12 @@ final class ViewsBenchmark implements Callable<Integer> {
                         label -> rows.accept(List.of(label.observation(), label.camera(), label.identity()))));
     }
 
-    private void report(Site site, List<Observation> observations, List<LinkLabel> truth) {
+    private void report(Site site, List<Observation> observations, List<LinkLabel> byLabel, List<LinkLabel> byPerson) {
         Linker linker = new Linker(LinkerModel.FORMAT.builtIn(), site.ground());
         PrintWriter table = spec.commandLine().getOut();
-        table.printf("%-20s %6s %10s%n", "appearance", "IDF1", "across F1");
+        table.printf(
+                "%-20s %14s %10s %15s %10s%n",
+                "appearance", "IDF1 by label", "across F1", "IDF1 by person", "across F1");
         for (int subset = 0; subset < 1 << AppearanceCue.values().length; subset++) {
             int bits = subset;
             Set<AppearanceCue> cues = Arrays.stream(AppearanceCue.values())
@@ -161,17 +175,21 @@ final class ViewsBenchmark implements Callable<Integer> {
             List<Observation> reduced = observations.stream()
                     .map(seen -> AppearanceCue.keep(cues, seen))
                     .toList();
-            LinkScores scores = LinkScores.of(truth, linker.link(reduced).links());
+            Map<String, String> links = linker.link(reduced).links();
+            LinkScores labels = LinkScores.of(byLabel, links);
+            LinkScores persons = LinkScores.of(byPerson, links);
             String name = cues.stream()
                     .sorted()
                     .map(cue -> cue.name().toLowerCase(Locale.ROOT))
                     .collect(Collectors.joining("+"));
             table.printf(
                     Locale.ROOT,
-                    "%-20s %6.1f %10.1f%n",
+                    "%-20s %14.1f %10.1f %15.1f %10.1f%n",
                     name.isEmpty() ? "none" : name,
-                    scores.idf1(),
-                    scores.across().f1());
+                    labels.idf1(),
+                    labels.across().f1(),
+                    persons.idf1(),
+                    persons.across().f1());
         }
         table.flush();
     }

@@ -66,10 +66,18 @@ public final class TruePeople {
         return feet;
     }
 
-    /** An observation's true identity: the set of people whom its members follow. Empty when they follow nobody. */
-    public Optional<String> identityOf(Observation observation) {
+    /**
+     * An observation's true identity: the set of people whom its members follow. Empty when they follow nobody.
+     *
+     * @param aliases for a label that someone got on coming back into view, the label that stands for that person
+     */
+    public Optional<String> identityOf(Observation observation, Map<Long, Long> aliases) {
         SortedSet<Long> people = new TreeSet<>();
-        observation.members().forEach(member -> nearest(member.path()).ifPresent(people::add));
+        observation
+                .members()
+                .forEach(member -> nearest(member.path())
+                        .map(id -> aliases.getOrDefault(id, id))
+                        .ifPresent(people::add));
         return people.isEmpty() ? Optional.empty() : Optional.of(people.toString());
     }
 
