@@ -1,6 +1,5 @@
 package org.grouptrack.service.api;
 
-import io.grpc.Status;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -14,7 +13,7 @@ import org.grouptrack.v1.WatchEventsResponse;
 /** Moves events from Kafka to one watcher, reading no faster than the watcher does. */
 record Watch(WatchEventsRequest request, EventReader reader, Outlet outlet, Queries queries, Freshness freshness) {
     /** A watcher that takes nothing for this long gives up its place; its token lets it resume. */
-    static final Duration STALL_LIMIT = Duration.ofMinutes(1);
+    private static final Duration STALL_LIMIT = Duration.ofMinutes(1);
 
     /** Under the idle limits of common proxies. */
     private static final Duration KEEP_ALIVE = Duration.ofSeconds(10);
@@ -48,18 +47,7 @@ record Watch(WatchEventsRequest request, EventReader reader, Outlet outlet, Quer
 
     private void send(WatchEventsResponse.Builder response, List<Long> place, BooleanSupplier wanted)
             throws InterruptedException {
-        long deadline = System.nanoTime() + STALL_LIMIT.toNanos();
-        while (wanted.getAsBoolean()) {
-            if (outlet.awaitRoom(TICK)) {
-                outlet.send(response.setResumeToken(ResumeToken.of(place)).build());
-                return;
-            }
-            if (System.nanoTime() - deadline > 0) {
-                throw Status.RESOURCE_EXHAUSTED
-                        .withDescription("the watcher read nothing for a minute; resume with its last token")
-                        .asRuntimeException();
-            }
-        }
+        outlet.deliver(response.setResumeToken(ResumeToken.of(place)).build(), wanted, STALL_LIMIT);
     }
 
     private boolean matches(IdentityEvent event) {
