@@ -1,2 +1,5 @@
-/** The commands that train the refiners. They parse arguments and write results; the work is done in the other modules. */
+/**
+ * The commands that train the refiners and compare them. Refining itself is an option of the track command and of the
+ * agent.
+ */
 package org.grouptrack.cli.refining;

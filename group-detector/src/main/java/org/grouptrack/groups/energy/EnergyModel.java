@@ -17,6 +17,9 @@ public record EnergyModel(
         double alpha, double beta1, double beta2, double beta3, double membership, List<Double> socialMetres) {
     public static final ModelFormat<EnergyModel> FORMAT = new ModelFormat<>("energy", 1, EnergyModel.class);
 
+    /** The values in table II of the paper, which has no membership level. */
+    public static final EnergyModel UNTRAINED = new EnergyModel(0.4, 0.35, 0.6, 0.25, 0.8, List.of(2.0, 1.7, 1.4));
+
     static final int DENSITY_LEVELS = 3;
 
     public EnergyModel {

@@ -26,9 +26,9 @@ public final class EnergyTraining {
      */
     public record Result(EnergyModel model, double groupError, double linkError) {}
 
-    private static final double[] BETA1 = {0.35, 0.7, 1.4};
+    private static final double[] BETA1 = {0.35, 0.7, 1.4, 2.8};
     private static final double[] BETA2 = {0.15, 0.3, 0.6, 1.2};
-    private static final double[] MEMBERSHIP = {0.65, 0.7, 0.75, 0.8, 0.85, 0.9};
+    private static final double[] MEMBERSHIP = {0.55, 0.6, 0.65, 0.7, 0.75, 0.8, 0.85};
     private static final double[] ALPHA = {0.05, 0.1, 0.2, 0.4, 0.8};
     private static final double[] BETA3 = {0.25, 0.5, 1, 2};
 

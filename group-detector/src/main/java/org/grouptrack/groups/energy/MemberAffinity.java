@@ -19,7 +19,7 @@ import org.grouptrack.core.domain.Vec2;
  */
 record MemberAffinity(double value, Vec2 byOffset, Vec2 byPosition, Vec2 byVelocity, Vec2 byOthersVelocity) {
     /** The paper's sigma, in metres per second. */
-    private static final double SPEED_SPREAD = 0.35;
+    private static final double SPEED_SPREAD = 0.7;
 
     private static final double STILL_SPEED = 0.25;
 

@@ -10,6 +10,7 @@ import java.util.function.DoubleSupplier;
 import org.grouptrack.groups.refining.window.BoxTracklet;
 import org.grouptrack.groups.refining.window.Components;
 import org.grouptrack.groups.refining.window.Link;
+import org.grouptrack.groups.refining.window.LinkAssignment;
 import org.grouptrack.groups.refining.window.Walk;
 import org.grouptrack.groups.refining.window.WorkBudget;
 
@@ -31,7 +32,32 @@ final class Seeding {
     private final int[] changedAt;
 
     /** Starts from some links. {@code noise} gives a factor for the cost of each possible merge. */
-    Seeding(SocialProblem problem, List<Link> links, DoubleSupplier noise, WorkBudget budget) {
+    static Seeding from(SocialProblem problem, List<Link> links, DoubleSupplier noise, WorkBudget budget) {
+        return new Seeding(problem, links, problem.links, noise, budget);
+    }
+
+    /**
+     * Starts from groups: the tracklets are clustered unlinked, and a link then pays for the scatter that joining its
+     * two clusters would add, or for one more group. This reaches answers that the best links alone would rule out.
+     */
+    static Seeding groupsFirst(SocialProblem problem, DoubleSupplier noise, WorkBudget budget) {
+        Seeding unlinked = new Seeding(problem, List.of(), List.of(), noise, budget);
+        int[] labels = unlinked.labels(unlinked.groupsAt(1));
+        List<List<Walk>> groups = problem.clusters(labels);
+        List<Link> links = LinkAssignment.best(
+                problem.links,
+                link -> {
+                    List<Walk> one = groups.get(labels[problem.placeOf(link.from())]);
+                    List<Walk> other = groups.get(labels[problem.placeOf(link.to())]);
+                    double added = problem.agrees(link, labels) ? 0 : unlinked.addedCost(one, other, budget);
+                    return link.gain() - Math.min(added, SocialProblem.GROUP_COST);
+                },
+                budget);
+        return from(problem, links, noise, budget);
+    }
+
+    private Seeding(
+            SocialProblem problem, List<Link> links, List<Link> possible, DoubleSupplier noise, WorkBudget budget) {
         this.problem = problem;
         this.links = links;
         clusters = linked();
@@ -42,7 +68,7 @@ final class Seeding {
         }
         PriorityQueue<Merge> queue = new PriorityQueue<>(Comparator.comparingDouble(Merge::cost));
         problem.neighbours.forEach(pair -> queue.add(unpriced(pair.first(), pair.second(), noise)));
-        problem.links.forEach(link -> queue.add(unpriced(link.from(), link.to(), noise)));
+        possible.forEach(link -> queue.add(unpriced(link.from(), link.to(), noise)));
         agglomerate(queue, budget);
     }
 
@@ -66,6 +92,18 @@ final class Seeding {
             labels[i] = numbers.computeIfAbsent(joined.root(i), key -> numbers.size());
         }
         return labels;
+    }
+
+    /** What two clusters cost more as one; infinite when the budget refuses the work. */
+    private double addedCost(List<Walk> one, List<Walk> other, WorkBudget budget) {
+        List<Walk> both = new ArrayList<>(one);
+        both.addAll(other);
+        if (!budget.tryToSpend(
+                4 * both.stream().mapToLong(walk -> walk.poses().size()).sum())) {
+            return Double.POSITIVE_INFINITY;
+        }
+        return problem.distanceWeight
+                * Math.max(0, MeanPath.scatter(both) - MeanPath.scatter(one) - MeanPath.scatter(other));
     }
 
     private Components linked() {
@@ -96,10 +134,8 @@ final class Seeding {
                 walks.remove(Math.max(first, second));
                 walks.put(Math.min(first, second), both);
                 changedAt[Math.min(first, second)] = merges.size();
-            } else if (budget.tryToSpend(
-                    4 * both.stream().mapToLong(walk -> walk.poses().size()).sum())) {
-                double added = MeanPath.scatter(both) - MeanPath.scatter(one) - MeanPath.scatter(other);
-                double cost = merge.noise * problem.distanceWeight * Math.max(0, added);
+            } else {
+                double cost = merge.noise * addedCost(one, other, budget);
                 if (cost < DEAREST_MERGE * SocialProblem.GROUP_COST) {
                     queue.add(new Merge(merge.first, merge.second, merge.noise, cost, merges.size()));
                 }

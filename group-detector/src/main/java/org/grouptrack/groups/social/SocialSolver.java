@@ -29,6 +29,7 @@ import org.grouptrack.groups.social.SocialProblem.Solution;
  * start before any gets a second, so that a short budget is shared.
  */
 public final class SocialSolver implements WindowSolver {
+    /** The first start is from the best links, the second from the best groups, and the rest are perturbed. */
     private static final int STARTS = 3;
 
     /** The prices of a group, in kappas, whose K are tried. */
@@ -86,10 +87,12 @@ public final class SocialSolver implements WindowSolver {
         List<Solution> best = new ArrayList<>();
         Random random = new Random(0);
         for (int start = 0; start < STARTS; start++) {
-            DoubleSupplier noise = start == 0 ? () -> 1 : () -> Math.exp(RESTART_NOISE * random.nextGaussian());
+            DoubleSupplier noise = start < 2 ? () -> 1 : () -> Math.exp(RESTART_NOISE * random.nextGaussian());
             for (int p = 0; p < problems.size() && (start == 0 || !budget.isExhausted()); p++) {
                 SocialProblem problem = problems.get(p);
-                Seeding seeding = new Seeding(problem, ungrouped.get(p), noise, budget);
+                Seeding seeding = start == 0
+                        ? Seeding.from(problem, ungrouped.get(p), noise, budget)
+                        : Seeding.groupsFirst(problem, noise, budget);
                 if (start == 0) {
                     best.add(problem.assess(ungrouped.get(p), seeding.labels(seeding.groupsAt(1))));
                 }

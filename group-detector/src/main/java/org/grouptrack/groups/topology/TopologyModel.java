@@ -12,6 +12,9 @@ import org.grouptrack.core.model.ModelFormat;
 public record TopologyModel(double tau, double lambdaSparseMetres, double lambdaDenseMetres) {
     public static final ModelFormat<TopologyModel> FORMAT = new ModelFormat<>("topology", 1, TopologyModel.class);
 
+    /** The values in table II of the paper. */
+    public static final TopologyModel UNTRAINED = new TopologyModel(0.5, 2, 1.5);
+
     static final int DENSE_FROM_PEOPLE = 20;
 
     public TopologyModel {

@@ -16,7 +16,10 @@ final class Completion {
     private static final double LEAST_EVIDENCE_SECONDS = 0.5;
 
     private static final double DOUBT = 0.45;
+
+    /** The ends of a track go while their confidence is below this on average, up to the first sure detection. */
     private static final double WEAK = 0.4;
+
     private static final double SURE = 0.7;
 
     /** A detector that blinks for no longer than this needs no explanation. */
@@ -29,10 +32,11 @@ final class Completion {
     /** How much of the group's swerve a hidden member is taken to follow. */
     private static final double GROUP_SHARE = 0.5;
 
-    private static final double VIRTUAL_COVER = 0.5;
+    private static final double VIRTUAL_COVER = 0.6;
+    private static final double VIRTUAL_SHARE_INSIDE = 0.75;
 
-    /** A box fades behind another before it is covered, so a virtual node needs no cover at first. */
-    private static final double VIRTUAL_GRACE_SECONDS = 0.2;
+    /** A detector loses a person before they are covered, so a virtual node may take this long to appear. */
+    private static final double VIRTUAL_GRACE_SECONDS = 0.4;
 
     /** Only someone who was followed for this long is missed by the group. */
     private static final double VIRTUAL_AFTER_SECONDS = 1.5;
@@ -80,7 +84,10 @@ final class Completion {
                     Math.max(0, sighting.tracked.confidence() - DOUBT) / (1 - DOUBT) * sighting.moment.intervalSeconds;
         }
         Sighting last = Sightings.last(sightings);
-        return evidence >= LEAST_EVIDENCE_SECONDS
+        // A recording of a few frames cannot hold the usual evidence.
+        double recorded =
+                window.timeline.last().seconds - window.timeline.moments().get(0).seconds;
+        return evidence >= Math.min(LEAST_EVIDENCE_SECONDS, recorded / 4)
                 || (last.confirmed && last.moment.index == window.timeline.last().index);
     }
 
@@ -156,11 +163,10 @@ final class Completion {
             Box box = moment.inImage(
                     moved(place, centre(company, moment.seconds).minus(centre(company, last.seconds()))));
             boolean hidden = moment.cover(box, null) >= VIRTUAL_COVER;
-            if (moment.shareInside(box) < 1 - (1 - LEAST_SHARE_INSIDE) / 2
-                    || (!hidden && hiddenSeconds > VIRTUAL_GRACE_SECONDS)) {
+            if (moment.shareInside(box) < VIRTUAL_SHARE_INSIDE || (!hidden && hiddenSeconds > VIRTUAL_GRACE_SECONDS)) {
                 return;
             }
-            if (moment.index >= window.firstOpen) {
+            if (hidden && moment.index >= window.firstOpen) {
                 out.accept(moment, TrackedBox.inferred(track, box, last.tracked.confidence() / 2));
             }
         }

@@ -24,10 +24,14 @@ final class LinkAffinity {
     private static final double LEAST_GAIN = -5;
 
     private static final double PRIOR = 0.5;
+
+    /** For each end of a gap that is at the image's border, where people do come and go. */
+    private static final double BORDER_COST = 2.5;
+
     private static final double SAME_ONLINE_TRACK = 1;
 
-    /** The turns that matter in a gap are sharper than the median turn. */
-    private static final double AGILITY = 1;
+    /** The last boxes before an occlusion are dragged by it, so the ends are filtered more stiffly than the path. */
+    private static final double END_AGILITY = 0.3;
 
     /** Boxes at the edge of an occlusion are off by this share of the height, and their speed by this per second. */
     private static final double EDGE_ERROR = 0.04;
@@ -100,9 +104,10 @@ final class LinkAffinity {
                         + to.first(Axis.LOG_HEIGHT, resumed).value())
                 / 2);
         double motion = PRIOR + (online ? SAME_ONLINE_TRACK : 0) - COST_PER_SECOND * gap;
+        motion -= BORDER_COST * ((last.isAtBorder() ? 1 : 0) + (next.isAtBorder() ? 1 : 0)) * Math.min(1, gap);
         double squares = 0;
         for (Axis axis : List.of(Axis.X, Axis.Y)) {
-            State expected = from.last(axis).after(gap, AGILITY * jitter.accelerationDensity(axis) * height * height);
+            State expected = from.last(axis).after(gap, jitter.accelerationDensity(axis) * height * height);
             State found = to.first(axis, resumed);
             double area = height * height;
             double pp = (expected.valueVariance() + found.valueVariance()) / area + EDGE_ERROR * EDGE_ERROR;
@@ -130,7 +135,7 @@ final class LinkAffinity {
             return null;
         }
         motion -= COST_PER_SECOND_IN_VIEW * gap * (1 - hiddenShare(last, next));
-        return new Link(from.tracklet, to.tracklet, motion, appearance, online);
+        return new Link(from.tracklet, to.tracklet, motion, appearance);
     }
 
     private double hiddenShare(Sighting last, Sighting next) {
@@ -179,7 +184,4 @@ final class LinkAffinity {
             return forward[axis.ordinal()];
         }
     }
-
-    /** The last boxes before an occlusion are dragged by it, so the ends are filtered more stiffly than the path. */
-    private static final double END_AGILITY = 0.3;
 }

@@ -22,7 +22,7 @@ final class LookContrast {
     private static final double MOST_FOR = 7;
 
     private static final double MOST_AGAINST = 8;
-    private static final double LEAST_VARIANCE = 0.05;
+    private static final double LEAST_VARIANCE = 0.2;
     private static final int MOST_RUNS = 24;
 
     private final Spread[] same = {new Spread(), new Spread()};

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One frame in the window, with its place in the sequence and the camera's movement up to it. */
 final class Moment {
-    /** Stands in for the interval between frames whose times do not rise. */
+    /** Keeps the window's times rising, whatever the frames say. */
     private static final double LEAST_INTERVAL_SECONDS = 1e-3;
 
     /** A frame that follows a longer pause counts for no more evidence than this. */
@@ -33,15 +33,20 @@ final class Moment {
     Moment(TrackedFrame frame, @Nullable Moment previous) {
         this.frame = frame;
         index = previous == null ? 0 : previous.index + 1;
-        seconds = previous == null
-                ? frame.seconds()
-                : Math.max(frame.seconds(), previous.seconds + LEAST_INTERVAL_SECONDS);
+        seconds = previous == null ? frame.seconds() : previous.secondsOfNext(frame);
         intervalSeconds = previous == null ? 0.1 : Math.min(seconds - previous.seconds, LONGEST_INTERVAL_SECONDS);
         origin = previous == null ? Vec2.ZERO : previous.origin.plus(frame.cameraShift());
         frame.boxes().stream().filter(box -> !box.isInferred()).forEach(box -> people.add(box.box()));
         add(frame.boxes(), true);
         add(frame.tentative(), false);
         add(frame.unmatched(), false);
+    }
+
+    /** A frame whose time does not rise is taken to follow at the previous interval, as in association. */
+    private double secondsOfNext(TrackedFrame next) {
+        return next.seconds() > frame.seconds()
+                ? Math.max(next.seconds(), seconds + LEAST_INTERVAL_SECONDS)
+                : seconds + intervalSeconds;
     }
 
     private void add(List<TrackedBox> boxes, boolean confirmed) {

@@ -31,11 +31,14 @@ final class SceneFilm {
     private static final int SHORTEST_OCCLUSION_FRAMES = 3;
     private static final int LONGEST_OCCLUSION_FRAMES = 15;
 
-    /** The spread of a colour bin's logarithm: between people, after an occlusion, and from frame to frame. */
+    /** The spread of a colour bin's logarithm: between people, with the light along the way, and from frame to frame. */
     private static final double PERSON_COLOUR = 0.5;
 
     private static final double LIGHTING_COLOUR = 0.25;
     private static final double FRAME_COLOUR = 0.6;
+
+    /** The share of the light that is the same a frame later, for a memory of two seconds. */
+    private static final double LIGHTING_KEPT = 0.9;
 
     private final double start;
     private final List<List<TrackedBox>> frames = new ArrayList<>();
@@ -72,15 +75,23 @@ final class SceneFilm {
 
     private void shootWithFaults(Tracklet track, Random random) {
         double[] colour = varied(new double[Appearance.HSV_BINS], PERSON_COLOUR, random);
-        int frame = 0;
-        while (frame < FRAMES) {
-            lastTrack++;
-            double[] lit = varied(colour, LIGHTING_COLOUR, random);
-            do {
+        double[] light = varied(new double[Appearance.HSV_BINS], LIGHTING_COLOUR, random);
+        int hiddenUntil = 0;
+        for (int frame = 0; frame < FRAMES; frame++) {
+            light = varied(light, LIGHTING_COLOUR * Math.sqrt(1 / (LIGHTING_KEPT * LIGHTING_KEPT) - 1), random);
+            double[] lit = colour.clone();
+            for (int i = 0; i < lit.length; i++) {
+                light[i] *= LIGHTING_KEPT;
+                lit[i] += light[i];
+            }
+            lastTrack += frame == hiddenUntil ? 1 : 0;
+            if (frame >= hiddenUntil) {
                 Vec2 jitter = new Vec2(random.nextGaussian(), random.nextGaussian()).times(JITTER_METRES);
-                shoot(track, frame++, jitter, histogram(varied(lit, FRAME_COLOUR, random)));
-            } while (frame < FRAMES && random.nextDouble() > OCCLUSIONS_PER_FRAME);
-            frame += random.nextInt(SHORTEST_OCCLUSION_FRAMES, LONGEST_OCCLUSION_FRAMES + 1);
+                shoot(track, frame, jitter, histogram(varied(lit, FRAME_COLOUR, random)));
+                if (random.nextDouble() < OCCLUSIONS_PER_FRAME) {
+                    hiddenUntil = frame + 1 + random.nextInt(SHORTEST_OCCLUSION_FRAMES, LONGEST_OCCLUSION_FRAMES + 1);
+                }
+            }
         }
     }
 

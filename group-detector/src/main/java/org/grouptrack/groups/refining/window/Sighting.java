@@ -13,6 +13,9 @@ final class Sighting {
 
     private static final double WEIGHT_POWER = 2;
 
+    /** In heights. */
+    private static final double STEP = 0.25;
+
     final Moment moment;
     final TrackedBox tracked;
     final Detection detection;
@@ -60,6 +63,14 @@ final class Sighting {
             cover = moment.cover(detection.box(), tracked.box());
         }
         return cover;
+    }
+
+    /** Whether one step could take the person out of the image. */
+    boolean isAtBorder() {
+        Box box = detection.box();
+        double step = box.height() * STEP;
+        return moment.shareInside(Box.around(box.centreX(), box.centreY(), box.width() + 2 * step, box.height() / 2))
+                < 0.999;
     }
 
     /** The velocity by optical flow, without the camera's own. */

@@ -20,7 +20,7 @@ public final class SlidingWindow {
     /** Time that falls by more than this belongs to a new recording. */
     private static final double REWIND_SECONDS = 1;
 
-    /** Ends a window early when frames come faster than any camera's, as when their times stand still. */
+    /** Ends a window early when frames come faster than any camera's. */
     private static final int MAX_OPEN_FRAMES = 4096;
 
     private final WindowSolver solver;

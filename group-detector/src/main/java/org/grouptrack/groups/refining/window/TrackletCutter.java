@@ -22,7 +22,10 @@ final class TrackletCutter {
     private static final double LOOK_STEP_SECONDS = 0.1;
 
     /** Log odds against one person from which a look counts as changed. */
-    private static final double LOOK_CHANGE = 0.5;
+    private static final double LOOK_CHANGE = 1.5;
+
+    /** A glimpse is too noisy to show a change of look. */
+    private static final double LEAST_TRUST = 0.8;
 
     /** Of several doubtful places within this time, only the most doubtful is cut. */
     private static final double SPACING_SECONDS = 0.6;
@@ -87,7 +90,9 @@ final class TrackletCutter {
                 looked = seconds;
                 Look before = new Look(Sightings.between(run, seconds - LOOK_SECONDS, Math.nextDown(seconds)));
                 Look after = new Look(Sightings.between(run, seconds, seconds + LOOK_SECONDS));
-                doubt[i] += Math.max(0, -contrast.logOdds(before, after)) / LOOK_CHANGE;
+                if (Math.min(before.trust(), after.trust()) >= LEAST_TRUST) {
+                    doubt[i] += Math.max(0, -contrast.logOdds(before, after)) / LOOK_CHANGE;
+                }
             }
         }
         return doubt;
