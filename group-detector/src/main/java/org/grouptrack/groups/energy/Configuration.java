@@ -73,6 +73,11 @@ final class Configuration {
         return memberOf[tracklet.index()];
     }
 
+    /** Nearest first. */
+    List<BoxTracklet> neighboursOf(BoxTracklet tracklet) {
+        return surroundings.neighboursOf(tracklet);
+    }
+
     List<Group> groups() {
         return Arrays.stream(groupOf).distinct().toList();
     }

@@ -46,7 +46,8 @@ public final class EnergySolver implements WindowSolver {
         Configuration state = new Configuration(window, model, links, surroundings, budget);
         GroupJumps groups = new GroupJumps(state);
         TrackletJumps tracklets = new TrackletJumps(window, state, model);
-        boolean changed = groups.merge(surroundings);
+        groups.merge(surroundings);
+        boolean changed = true;
         for (int round = 0; round < MOST_ROUNDS && changed && !budget.isExhausted(); round++) {
             changed = groups.bridge(window, model, tracklets, budget);
             changed |= groups.split();

@@ -116,10 +116,14 @@ final class GroupEnergy implements ConjugateGradient.Objective {
         for (List<Node> nodes : ticks) {
             measure(nodes, shifts, affinities);
             double weight = (nodes.size() - 1.0) / nodes.size();
+            // Only company that is seen pays, or the search would bridge gaps just to be paid for them.
+            double witnessed =
+                    Math.max(0, nodes.stream().filter(node -> seen[node.at / 2]).count() - 1.0) / (nodes.size() - 1);
+            double seconds = Walk.TICK_SECONDS * witnessed;
             for (Node node : nodes) {
                 double affinity = affinities[node.at / 2].value();
-                shares[node.member] -= weight * (affinity - model.membership()) * Walk.TICK_SECONDS;
-                byAffinity[node.at / 2] -= weight * Walk.TICK_SECONDS;
+                shares[node.member] -= weight * (affinity - model.membership()) * seconds;
+                byAffinity[node.at / 2] -= weight * seconds;
                 MemberAffinity earlier = affinities[node.before / 2];
                 if (earlier != null) {
                     double change = affinity - earlier.value();

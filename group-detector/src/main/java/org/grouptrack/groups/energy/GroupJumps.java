@@ -40,7 +40,7 @@ final class GroupJumps {
                     links.stream().filter(this::joinsLooseEnds).toList(),
                     link -> Configuration.evidence(link, model) + TrackletJumps.GREATEST_SACRIFICE,
                     budget);
-            taken |= !matched.isEmpty() && tracklets.relink(matched, List.of(), true);
+            taken |= !matched.isEmpty() && tracklets.relink(matched, List.of(), TrackletJumps.Company.UNITED);
         }
         return taken;
     }

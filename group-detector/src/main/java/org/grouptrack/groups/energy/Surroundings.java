@@ -43,6 +43,11 @@ final class Surroundings {
         return pairs;
     }
 
+    /** Nearest first. */
+    List<BoxTracklet> neighboursOf(BoxTracklet tracklet) {
+        return nearest.getOrDefault(tracklet, List.of());
+    }
+
     /** A chain's neighbours at a tick, other than the tracklets of its own group. */
     List<Outsider> outsiders(Chain chain, long tick, Set<BoxTracklet> own) {
         BoxTracklet latest = chain.parts().get(0);
@@ -50,7 +55,7 @@ final class Surroundings {
             latest = part.walk().firstTick() <= tick ? part : latest;
         }
         List<Outsider> outsiders = new ArrayList<>();
-        for (BoxTracklet other : nearest.getOrDefault(latest, List.of())) {
+        for (BoxTracklet other : neighboursOf(latest)) {
             if (other.walk().covers(tick) && !own.contains(other)) {
                 Pose pose = other.walk().at(tick);
                 outsiders.add(new Outsider(chain.walk().at(tick).offsetTo(pose), pose.metresPerSecond()));

@@ -22,6 +22,16 @@ final class TrackletJumps {
     /** The evidence of a second of weak detections on a person's path. */
     private static final double GROWTH_PER_SECOND = 5;
 
+    /** Which group a relinked person joins. */
+    enum Company {
+        /** The largest that any of its tracklets was in. */
+        KEPT,
+        /** That of its nearest neighbour, whom the wrong link may have kept it from. */
+        NEAREST,
+        /** All the groups that the links touch become one. */
+        UNITED
+    }
+
     private final Window window;
     private final Configuration state;
     private final EnergyModel model;
@@ -59,7 +69,7 @@ final class TrackletJumps {
                 }
             }
             if (evidence(added) - evidence(removed) > -GREATEST_SACRIFICE) {
-                taken |= relink(added, removed, false);
+                taken |= relink(added, removed, Company.KEPT) || relink(added, removed, Company.NEAREST);
             }
         }
         return taken;
@@ -71,7 +81,7 @@ final class TrackletJumps {
         for (Link link : window.links()) {
             if (evidence(List.of(link)) < GREATEST_SACRIFICE
                     && state.memberOf(link.from()).links().contains(link)) {
-                taken |= relink(List.of(), List.of(link), false);
+                taken |= relink(List.of(), List.of(link), Company.KEPT);
             }
         }
         return taken;
@@ -100,11 +110,8 @@ final class TrackletJumps {
         return taken;
     }
 
-    /**
-     * Tries other links among the people whom they touch. A new person joins the largest group that any of its parts
-     * was in; with {@code unite}, all the groups touched become one.
-     */
-    boolean relink(List<Link> added, List<Link> removed, boolean unite) {
+    /** Tries other links among the people whom they touch. */
+    boolean relink(List<Link> added, List<Link> removed, Company company) {
         List<Link> changed = new ArrayList<>(added);
         changed.addAll(removed);
         List<Member> touched = changed.stream()
@@ -122,21 +129,37 @@ final class TrackletJumps {
                             state.groupOf(member.chain().parts().get(0)), group -> new ArrayList<>(group.members))
                     .remove(member);
         }
-        List<List<Member>> groups = new ArrayList<>(proposed.values());
+        List<List<Member>> groups = new ArrayList<>();
         for (Member member : state.membersAlong(tracklets, links)) {
-            Group home = member.chain().parts().stream()
-                    .map(state::groupOf)
-                    .max(Comparator.comparingInt(group -> group.members.size()))
-                    .orElseThrow();
-            if (home.members.size() > 1) {
-                proposed.computeIfAbsent(home, key -> new ArrayList<>()).add(member);
+            Optional<Group> home = company == Company.NEAREST ? nearestGroup(member, touched) : largestGroup(member);
+            if (home.isPresent()) {
+                proposed.computeIfAbsent(home.get(), group -> new ArrayList<>(group.members))
+                        .add(member);
             } else {
                 groups.add(List.of(member));
             }
         }
+        groups.addAll(proposed.values());
         return state.tryToReplace(
                 proposed.keySet(),
-                unite ? List.of(groups.stream().flatMap(List::stream).toList()) : groups);
+                company == Company.UNITED
+                        ? List.of(groups.stream().flatMap(List::stream).toList())
+                        : groups);
+    }
+
+    private Optional<Group> largestGroup(Member member) {
+        return member.chain().parts().stream()
+                .map(state::groupOf)
+                .filter(group -> group.members.size() > 1)
+                .max(Comparator.comparingInt(group -> group.members.size()));
+    }
+
+    private Optional<Group> nearestGroup(Member member, List<Member> touched) {
+        return member.chain().parts().stream()
+                .flatMap(part -> state.neighboursOf(part).stream())
+                .filter(neighbour -> !touched.contains(state.memberOf(neighbour)))
+                .findFirst()
+                .map(state::groupOf);
     }
 
     private double evidence(List<Link> links) {

@@ -10,19 +10,26 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.grouptrack.groups.refining.window.Components;
+import org.grouptrack.groups.refining.window.WorkBudget;
 
 /** The edges between people at one tick, and the tests that a set of them must pass to be a group. */
 final class AffinityGraph {
+    /** {@code first} is the lower node. */
     record Edge(int first, int second, double affinity) {}
 
     private final List<Edge> edges;
     private final Map<Integer, List<Edge>> byFirst = new HashMap<>();
+    private final Set<List<Integer>> pairs = new HashSet<>();
+    private final WorkBudget budget;
 
-    AffinityGraph(List<Edge> edges) {
+    /** Once the budget is exhausted, the answers of the graph mean nothing. */
+    AffinityGraph(List<Edge> edges, WorkBudget budget) {
+        this.budget = budget;
         this.edges = edges.stream()
                 .sorted(Comparator.comparingDouble(Edge::affinity).reversed())
                 .toList();
         for (Edge edge : edges) {
+            pairs.add(List.of(edge.first, edge.second));
             byFirst.computeIfAbsent(edge.first, key -> new ArrayList<>()).add(edge);
         }
     }
@@ -39,16 +46,40 @@ final class AffinityGraph {
                 || Arrays.stream(degrees).max().orElse(0) == nodes.size() - 1;
     }
 
+    boolean isExhausted() {
+        return budget.isExhausted();
+    }
+
     boolean isPattern(List<Integer> nodes) {
         return nodes.size() == 1 || GroupPattern.of(degrees(nodes)).isPresent();
+    }
+
+    /** The number of edges from one set of nodes to another that shares none with it. */
+    int edgesBetween(List<Integer> one, List<Integer> other) {
+        int count = 0;
+        if (budget.tryToSpend((long) one.size() * other.size())) {
+            for (int first : one) {
+                for (int second : other) {
+                    count += pairs.contains(List.of(Math.min(first, second), Math.max(first, second))) ? 1 : 0;
+                }
+            }
+        }
+        return count;
+    }
+
+    /** The two nodes of each edge, the lower first. */
+    Set<List<Integer>> pairs() {
+        return pairs;
     }
 
     /** The degree of each node, counting only the edges among them. */
     int[] degrees(List<Integer> nodes) {
         int[] degrees = new int[nodes.size()];
+        Map<Integer, Integer> places = new HashMap<>();
+        nodes.forEach(node -> places.put(node, places.size()));
         for (Edge edge : within(nodes)) {
-            degrees[nodes.indexOf(edge.first)]++;
-            degrees[nodes.indexOf(edge.second)]++;
+            degrees[places.getOrDefault(edge.first, 0)]++;
+            degrees[places.getOrDefault(edge.second, 0)]++;
         }
         return degrees;
     }
@@ -57,7 +88,7 @@ final class AffinityGraph {
     List<List<Integer>> split(List<Integer> nodes, Predicate<List<Integer>> acceptable) {
         List<List<Integer>> parts = new ArrayList<>();
         for (List<Integer> connected : components(nodes, 1)) {
-            if (acceptable.test(connected)) {
+            if (isExhausted() || acceptable.test(connected)) {
                 parts.add(connected);
             } else {
                 components(connected, 2).forEach(half -> parts.addAll(split(half, acceptable)));
@@ -70,7 +101,9 @@ final class AffinityGraph {
     private List<List<Integer>> components(List<Integer> nodes, int fewest) {
         Components components = new Components();
         int parts = nodes.size();
-        for (Edge edge : within(nodes)) {
+        List<Edge> strongestFirst = within(nodes);
+        strongestFirst.sort(Comparator.comparingDouble(Edge::affinity).reversed());
+        for (Edge edge : strongestFirst) {
             if (parts > fewest && components.root(edge.first) != components.root(edge.second)) {
                 components.join(edge.first, edge.second);
                 parts--;
@@ -83,13 +116,16 @@ final class AffinityGraph {
         Set<Integer> inside = new HashSet<>(nodes);
         List<Edge> found = new ArrayList<>();
         for (int node : nodes) {
-            for (Edge edge : byFirst.getOrDefault(node, List.of())) {
+            List<Edge> own = byFirst.getOrDefault(node, List.of());
+            if (!budget.tryToSpend(1L + own.size())) {
+                break;
+            }
+            for (Edge edge : own) {
                 if (inside.contains(edge.second)) {
                     found.add(edge);
                 }
             }
         }
-        found.sort(Comparator.comparingDouble(Edge::affinity).reversed());
         return found;
     }
 }

@@ -6,7 +6,6 @@ import java.util.Map;
 import org.grouptrack.core.domain.Vec2;
 import org.grouptrack.groups.refining.window.BoxTracklet;
 import org.grouptrack.groups.refining.window.Pose;
-import org.grouptrack.groups.refining.window.Walk;
 
 /**
  * One group at one tick.
@@ -17,12 +16,6 @@ import org.grouptrack.groups.refining.window.Walk;
 record Formation(int group, long tick, Map<BoxTracklet, Pose> poses) {
     Pose centre() {
         return mean(poses.values());
-    }
-
-    /** Where the centre will be if the group walks straight on (equation 10). */
-    Pose centreAt(long later) {
-        Pose centre = centre();
-        return centre.movedBy(centre.velocity().times((later - tick) * Walk.TICK_SECONDS));
     }
 
     /** The members who are in view at a tick. */

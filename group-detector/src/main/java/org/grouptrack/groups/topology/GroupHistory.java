@@ -25,7 +25,7 @@ final class GroupHistory {
     /** The weight of the last tick in an edge's affinity, without which headings flicker between bins. */
     private static final double INERTIA = 0.6;
 
-    private static final int STEPS_PER_EDGE = 20;
+    private static final int STEPS_PER_EDGE = 10;
 
     private record Bond(int ticks, double affinity) {}
 
@@ -67,7 +67,10 @@ final class GroupHistory {
         if (!budget.tryToSpend((long) edges.size() * STEPS_PER_EDGE)) {
             return false;
         }
-        life.advance(nodes.keySet().stream().map(BoxTracklet::index).toList(), new AffinityGraph(edges));
+        life.advance(nodes.keySet().stream().map(BoxTracklet::index).toList(), new AffinityGraph(edges, budget));
+        if (budget.isExhausted()) {
+            return false;
+        }
         List<Formation> now = new ArrayList<>();
         life.groups().forEach((number, members) -> {
             Map<BoxTracklet, Pose> poses = new LinkedHashMap<>();

@@ -29,9 +29,7 @@ final class GroupLife {
         updateAndSplit(new HashSet<>(present), graph);
         merge(graph);
         bear(present, graph);
-        Set<List<Integer>> edges = new HashSet<>();
-        graph.edges().forEach(edge -> edges.add(List.of(edge.first(), edge.second())));
-        earlierEdges = edges;
+        earlierEdges = graph.pairs();
     }
 
     private void updateAndSplit(Set<Integer> present, AffinityGraph graph) {
@@ -50,6 +48,7 @@ final class GroupLife {
     /** Along each edge that has lasted, joins a group with another or with a lone person if equation 9 allows it. */
     private void merge(AffinityGraph graph) {
         Map<Integer, Integer> numberOf = numbers();
+        Set<List<Integer>> tried = new HashSet<>();
         for (Edge edge : graph.edges()) {
             int first = numberOf.getOrDefault(edge.first(), 0);
             int second = numberOf.getOrDefault(edge.second(), 0);
@@ -58,9 +57,13 @@ final class GroupLife {
             }
             List<Integer> one = groups.getOrDefault(first, List.of(edge.first()));
             List<Integer> other = groups.getOrDefault(second, List.of(edge.second()));
+            // Groups only grow here, so a first member and a size identify each side.
+            if (graph.isExhausted() || !tried.add(List.of(one.get(0), one.size(), other.get(0), other.size()))) {
+                continue;
+            }
             List<Integer> both = new ArrayList<>(one);
             both.addAll(other);
-            int newDegrees = totalDegree(graph, both) - totalDegree(graph, one) - totalDegree(graph, other);
+            int newDegrees = 2 * graph.edgesBetween(one, other);
             if (newDegrees > Math.min(one.size(), other.size()) && graph.isCompact(both)) {
                 int number = one.size() >= other.size() ? first : second;
                 groups.remove(first);
@@ -86,13 +89,5 @@ final class GroupLife {
         Map<Integer, Integer> numberOf = new HashMap<>();
         groups.forEach((number, members) -> members.forEach(node -> numberOf.put(node, number)));
         return numberOf;
-    }
-
-    private static int totalDegree(AffinityGraph graph, List<Integer> nodes) {
-        int total = 0;
-        for (int degree : graph.degrees(nodes)) {
-            total += degree;
-        }
-        return total;
     }
 }

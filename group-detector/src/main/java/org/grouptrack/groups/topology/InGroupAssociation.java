@@ -131,12 +131,21 @@ final class InGroupAssociation {
         List<Pose> centres = born.stream().map(Formation::centre).toList();
         double[][] gains = new double[ended.size()][born.size()];
         for (int i = 0; i < ended.size(); i++) {
+            long lastSeen = ended.get(i).poses().keySet().stream()
+                    .mapToLong(member -> member.walk().lastTick())
+                    .max()
+                    .orElseThrow();
+            Pose centre = ended.get(i).centre();
             for (int j = 0; j < born.size(); j++) {
                 long tick = born.get(j).tick();
-                if (tick > ended.get(i).tick() && ended.get(i).seenAt(tick).isEmpty()) {
+                if (tick > lastSeen) {
                     double seconds = (tick - ended.get(i).tick()) * Walk.TICK_SECONDS;
                     double error = CENTRE_ERROR_METRES + CENTRE_DRIFT_PER_SECOND * seconds;
-                    gains[i][j] = (CENTRE_GATE - ended.get(i).centreAt(tick).metresTo(centres.get(j)) / error) / error;
+                    gains[i][j] = (CENTRE_GATE
+                                    - centre.movedBy(centre.velocity().times(seconds))
+                                                    .metresTo(centres.get(j))
+                                            / error)
+                            / error;
                 }
             }
         }

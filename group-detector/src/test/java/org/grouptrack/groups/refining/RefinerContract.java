@@ -166,7 +166,7 @@ public abstract class RefinerContract {
     void groupsCorrectLinksThatMotionAloneGetsWrong() {
         Stage stage = new Stage(12).jittering(2);
         for (int side : new int[] {-1, 1}) {
-            DoubleFunction<Vec2> inner = time -> new Vec2(1.2 * time, 20 + side * (0.03 + 0.22 * Math.abs(time - 6)));
+            DoubleFunction<Vec2> inner = time -> new Vec2(1.2 * time, 20 + side * (0.4 + 0.5 * Math.abs(time - 6)));
             stage.walk("seen" + side, 2 + side, 0, 12, time -> inner.apply(time).plus(new Vec2(0, 0.6 * side)));
             stage.walk("hidden" + side, 12 + side, 0, 4.8, inner).walk("hidden" + side, 22 + side, 7.2, 12, inner);
         }

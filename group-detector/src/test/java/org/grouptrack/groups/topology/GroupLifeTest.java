@@ -7,6 +7,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.grouptrack.groups.refining.window.WorkBudget;
 import org.grouptrack.groups.topology.AffinityGraph.Edge;
 import org.junit.jupiter.api.Test;
 
@@ -28,7 +29,7 @@ class GroupLifeTest {
                         }
                     }
                 }
-                AffinityGraph graph = new AffinityGraph(edges);
+                AffinityGraph graph = new AffinityGraph(edges, WorkBudget.unlimited());
                 if (graph.split(nodes, part -> true).size() == 1) {
                     assertThat(graph.isPattern(nodes)).isEqualTo(graph.isCompact(nodes));
                     GroupPattern.of(graph.degrees(nodes)).ifPresent(met::add);
@@ -80,7 +81,7 @@ class GroupLifeTest {
         for (String pair : pairs.split(" ")) {
             edges.add(new Edge(pair.charAt(0) - '0', pair.charAt(1) - '0', 1 - 0.01 * edges.size()));
         }
-        life.advance(List.of(0, 1, 2, 3, 4), new AffinityGraph(edges));
+        life.advance(List.of(0, 1, 2, 3, 4), new AffinityGraph(edges, WorkBudget.unlimited()));
     }
 
     private List<Set<Integer>> groups() {
