@@ -19,8 +19,8 @@ import org.grouptrack.groups.refining.window.WorkBudget;
  */
 final class Configuration {
     private static final double LEAST_IMPROVEMENT = 1e-6;
-    private static final int DESCENT_ITERATIONS = 10;
-    private static final double DESCENT_TOLERANCE = 1e-3;
+    private static final int DESCENT_ITERATIONS = 20;
+    private static final double DESCENT_TOLERANCE = 1e-5;
 
     /** An affinity with its derivatives costs as much as several plain comparisons. */
     private static final int STEPS_PER_POSE = 6;
@@ -132,11 +132,17 @@ final class Configuration {
         return true;
     }
 
-    /** Moves the paths of every group that has changed, by conjugate gradient. A lone person's path is already best. */
+    /**
+     * Moves the paths of every group that has changed, by conjugate gradient. A lone person's path is already best, and a
+     * group that is seen throughout is held in place by its detections.
+     */
     void descend() {
         for (Group group : groups()) {
             long steps = stepsFor(group.members);
-            if (group.members.size() > 1 && !group.descended && budget.tryToSpend(steps)) {
+            if (group.members.size() > 1
+                    && !group.descended
+                    && group.members.stream().anyMatch(Member::hasGap)
+                    && budget.tryToSpend(steps)) {
                 GroupEnergy energy = new GroupEnergy(group.members, surroundings, model);
                 double[] shifts = energy.shifts();
                 ConjugateGradient.minimise(

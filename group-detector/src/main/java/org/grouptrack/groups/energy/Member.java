@@ -2,6 +2,7 @@ package org.grouptrack.groups.energy;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.LongStream;
 import org.grouptrack.core.domain.Vec2;
 import org.grouptrack.groups.refining.window.Chain;
 import org.grouptrack.groups.refining.window.Link;
@@ -23,6 +24,11 @@ record Member(Chain chain, List<Link> links, double evidence, double[] shift) {
 
     Member withShift(double[] other) {
         return new Member(chain, links, evidence, other);
+    }
+
+    boolean hasGap() {
+        return LongStream.rangeClosed(chain.walk().firstTick(), chain.walk().lastTick())
+                .anyMatch(tick -> !chain.isSeenAt(tick));
     }
 
     /** The shifted path. */
