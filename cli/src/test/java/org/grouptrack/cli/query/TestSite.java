@@ -1,5 +1,6 @@
 package org.grouptrack.cli.query;
 
+import com.google.common.util.concurrent.Futures;
 import com.google.protobuf.Message;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
@@ -15,13 +16,17 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.grouptrack.cli.site.SiteFile;
@@ -81,6 +86,8 @@ final class TestSite implements AutoCloseable {
 
     Producer<String, byte[]> producer(Map<String, Object> more) {
         Map<String, Object> settings = new HashMap<>(broker.kafka());
+        // A partition that is just coming up can refuse a producer's first batch and take its second, for good.
+        settings.put("max.in.flight.requests.per.connection", 1);
         settings.putAll(more);
         return keep(new KafkaProducer<>(settings, new StringSerializer(), new ByteArraySerializer()));
     }
@@ -101,10 +108,10 @@ final class TestSite implements AutoCloseable {
     }
 
     void publish(Message.Builder... records) {
-        for (Message.Builder record : records) {
-            producer.send(record(record));
-        }
+        List<Future<RecordMetadata>> sent =
+                Stream.of(records).map(this::record).map(producer::send).toList();
         producer.flush();
+        sent.forEach(Futures::getUnchecked);
     }
 
     void publishBytes(String topic, String key, byte[] value) {
