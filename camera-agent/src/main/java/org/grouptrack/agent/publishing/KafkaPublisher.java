@@ -46,6 +46,9 @@ public final class KafkaPublisher implements Publisher, AutoCloseable {
                 true,
                 ProducerConfig.ACKS_CONFIG,
                 "all",
+                // A new partition may refuse a producer's first batch and take its second, and then never the first.
+                ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION,
+                1,
                 ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG,
                 Integer.MAX_VALUE,
                 ProducerConfig.MAX_BLOCK_MS_CONFIG,
