@@ -48,7 +48,11 @@ public final class LookupRun implements AutoCloseable {
         this.cluster = cluster;
         this.cameras = load.cameras();
         this.producer = new KafkaProducer<>(
-                cluster.clientPropertiesWith(Map.of(ProducerConfig.BATCH_SIZE_CONFIG, 256 << 10)),
+                cluster.clientPropertiesWith(Map.of(
+                        ProducerConfig.BATCH_SIZE_CONFIG,
+                        256 << 10,
+                        ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION,
+                        1)),
                 new StringSerializer(),
                 new ByteArraySerializer());
     }
