@@ -18,8 +18,8 @@ public final class Ids {
     }
 
     /** The id of what begins with one member of a visit. */
-    public static String ofPart(String visitId, String track) {
-        return "v" + digest(visitId + '\n' + track);
+    public static String ofPart(String visitId, String track, double start) {
+        return "v" + digest(visitId + '\n' + track + '\n' + Double.doubleToLongBits(start));
     }
 
     /** The id under which a visit goes on after it was erased. */

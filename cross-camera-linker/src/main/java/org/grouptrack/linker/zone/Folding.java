@@ -83,7 +83,7 @@ final class Folding {
             track.passage.extend(stay);
             memory.changes.changed(track);
         } else {
-            track = new TrackState(new Passage(Ids.ofPart(visit.id, member.track()), stay), member.track());
+            track = new TrackState(new Passage(Ids.ofPart(visit.id, member.track(), since), stay), member.track());
             memory.index(track);
             memory.changes.created(track);
         }

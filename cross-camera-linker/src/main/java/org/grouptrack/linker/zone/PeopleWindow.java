@@ -93,7 +93,9 @@ final class PeopleWindow implements HandoverWindow.Contents {
 
     private Decision decide(VisitState visit, List<Presence> part, boolean main, Decision.@Nullable Origin source) {
         Company company = companies.of(part.get(0));
-        String partId = main ? visit.id : Ids.ofPart(visit.id, part.get(0).name);
+        String partId = main
+                ? visit.id
+                : Ids.ofPart(visit.id, part.get(0).name, part.get(0).start());
         List<String> tracks =
                 main ? List.of() : part.stream().map(presence -> presence.name).toList();
         List<String> parents = List.of();

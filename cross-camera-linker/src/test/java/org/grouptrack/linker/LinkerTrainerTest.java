@@ -1,0 +1,77 @@
+package org.grouptrack.linker;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.grouptrack.core.domain.GroundMode;
+import org.grouptrack.core.domain.Observation;
+import org.grouptrack.linker.model.LinkerModel;
+import org.grouptrack.linker.training.Fit;
+import org.grouptrack.linker.training.Labels;
+import org.grouptrack.linker.training.LinkerTrainer;
+import org.grouptrack.linker.training.TrainedLinker;
+import org.grouptrack.linker.training.TrainingOptions;
+import org.junit.jupiter.api.Test;
+
+class LinkerTrainerTest {
+    /** Pairs leave the west camera heading east, yet turn up in the yard walking back, so geometry misleads. */
+    private static Scene hairpin(Map<String, String> truth, double from) {
+        Scene scene = new Scene();
+        for (int i = 0; i < 12; i++) {
+            double time = from + 50 * i + 5 * (i % 3);
+            String name = "g" + (char) ('a' + i);
+            scene.group(name, "west", 2, time, 0, 0, time + 10, 13, 0);
+            scene.group(name, "yard", 2, time + 35, 13, 10, time + 45, 0, 10);
+        }
+        scene.observations.forEach(one -> truth.put(one.id(), one.id().substring(0, 2)));
+        return scene;
+    }
+
+    private static TrainedLinker train(LinkerModel start, TrainingOptions options) {
+        Map<String, String> truth = new HashMap<>();
+        List<Observation> observations = hairpin(truth, 0).observations;
+        return LinkerTrainer.train(observations, Labels.ofObservations(truth), start, GroundMode.SHARED, options);
+    }
+
+    private static long identitiesInNewFootage(LinkerModel model) {
+        return new Linker(model, GroundMode.SHARED)
+                .link(hairpin(new HashMap<>(), 10_000).observations).links().values().stream()
+                        .distinct()
+                        .count();
+    }
+
+    @Test
+    void learnsAWalkThatTheBuiltInModelGetsWrong() {
+        LinkerModel builtIn = LinkerModel.FORMAT.builtIn();
+        TrainedLinker trained = train(builtIn, TrainingOptions.seeded(1));
+
+        assertThat(identitiesInNewFootage(builtIn)).isNotEqualTo(12);
+        assertThat(identitiesInNewFootage(trained.model())).isEqualTo(12);
+        assertThat(trained.fits()).isNotEmpty().allMatch(Fit::converged);
+    }
+
+    @Test
+    void learnsFromNothingAndWritesWhatItReadsBack() {
+        LinkerModel model =
+                train(LinkerModel.UNTRAINED, TrainingOptions.seeded(1)).model();
+
+        assertThat(identitiesInNewFootage(model)).isEqualTo(12);
+        assertThat(model.visits().pairs())
+                .anyMatch(pair -> pair.first().equals("west") && pair.second().equals("yard"));
+        String text = LinkerModel.FORMAT.write(model);
+        assertThat(LinkerModel.FORMAT.write(LinkerModel.FORMAT.read(text, "model")))
+                .isEqualTo(text);
+    }
+
+    @Test
+    void aCueThatIsLeftOutGetsNoWeights() {
+        LinkerModel model = train(
+                        LinkerModel.FORMAT.builtIn(), TrainingOptions.seeded(1).without(Set.of("heading")))
+                .model();
+
+        assertThat(model.visits().shared().get("across")).containsKey("time").doesNotContainKey("heading");
+    }
+}
