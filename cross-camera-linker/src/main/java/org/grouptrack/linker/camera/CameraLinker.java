@@ -1,5 +1,6 @@
 package org.grouptrack.linker.camera;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -9,6 +10,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.grouptrack.core.domain.Appearance;
 import org.grouptrack.core.domain.Observation;
+import org.grouptrack.core.domain.Tracklet;
 import org.grouptrack.linker.cue.Paths;
 import org.grouptrack.linker.cue.Stay;
 import org.grouptrack.linker.handover.Reach;
@@ -75,7 +77,8 @@ public final class CameraLinker {
             return Admission.DUPLICATE;
         }
         Observation thinned = thinned(observation);
-        Placed placed = new Placed(thinned, likelyVisit(thinned));
+        Stay stay = Stay.of(thinned);
+        Placed placed = new Placed(thinned, stay, likelyVisit(thinned, stay));
         waiting.put(stamp, placed);
         changes.created(placed);
         out.accept(new VisitUpdate(placed.visitId, "", List.of(), thinned));
@@ -161,38 +164,46 @@ public final class CameraLinker {
     }
 
     /** The best guess from what has arrived so far. It never bears on the settled result. */
-    private String likelyVisit(Observation observation) {
-        Stay stay = Stay.of(observation);
-        Map<String, Guess> guesses = new TreeMap<>();
-        for (Chain chain : chains.values()) {
-            if (!chain.closed) {
-                guesses.put(chain.visitId, new Guess(chain.stay, chain.tracks.keySet()));
-            }
-        }
+    private String likelyVisit(Observation observation, Stay stay) {
         double start = observation.start();
-        waiting.subMap(Stamp.at(start - Reach.TRACK_GAP_SECONDS), Stamp.at(Watermark.boundaryAfter(start)))
-                .values()
-                .forEach(placed -> guesses.put(placed.visitId, new Guess(placed.stay, placed.tracks)));
+        Set<String> continued = new HashSet<>();
         String best = null;
         double bestScore = 0;
-        for (Map.Entry<String, Guess> visit : guesses.entrySet()) {
-            Guess guess = visit.getValue();
-            if (guess.tracks().isEmpty() == observation.members().isEmpty() && reach.allows(guess.stay(), stay)) {
-                double score = guess.tracks().isEmpty()
-                        ? scorer.score(guess.stay(), stay)
-                        : observation.members().stream()
-                                .filter(member -> guess.tracks().contains(member.track()))
-                                .count();
-                if (score > bestScore) {
-                    best = visit.getKey();
-                    bestScore = score;
-                }
+        for (Placed placed : waiting.subMap(
+                        Stamp.at(start - Reach.TRACK_GAP_SECONDS),
+                        true,
+                        Stamp.at(Watermark.boundaryAfter(start)),
+                        false)
+                .descendingMap()
+                .values()) {
+            double score = continued.add(placed.visitId) ? fit(placed.stay, placed.tracks, observation, stay) : 0;
+            if (score > bestScore) {
+                best = placed.visitId;
+                bestScore = score;
+            }
+        }
+        for (Chain chain : chains.values()) {
+            double score = chain.closed || continued.contains(chain.visitId)
+                    ? 0
+                    : fit(chain.stay, chain.tracks.keySet(), observation, stay);
+            if (score > bestScore) {
+                best = chain.visitId;
+                bestScore = score;
             }
         }
         return best != null ? best : Ids.ofVisit(observation);
     }
 
-    private record Guess(Stay stay, Set<String> tracks) {}
+    private double fit(Stay earlier, Set<String> tracks, Observation observation, Stay stay) {
+        if (tracks.isEmpty() != observation.members().isEmpty() || !reach.allows(earlier, stay)) {
+            return 0;
+        }
+        int shared = 0;
+        for (Tracklet member : observation.members()) {
+            shared += tracks.contains(member.track()) ? 1 : 0;
+        }
+        return tracks.isEmpty() ? scorer.score(earlier, stay) : shared;
+    }
 
     private static Observation thinned(Observation observation) {
         return new Observation(

@@ -19,11 +19,13 @@ final class Placed implements Stored {
     final Set<String> tracks;
     private final String key;
 
-    Placed(Observation observation, String visitId) {
+    Placed(Observation observation, Stay stay, String visitId) {
         this.observation = observation;
         this.visitId = visitId;
-        stay = Stay.of(observation);
-        tracks = observation.members().stream().map(Tracklet::track).collect(Collectors.toSet());
+        this.stay = stay;
+        tracks = observation.members().isEmpty()
+                ? Set.of()
+                : observation.members().stream().map(Tracklet::track).collect(Collectors.toSet());
         key = PREFIX + Stamp.of(observation).key();
     }
 
@@ -38,6 +40,7 @@ final class Placed implements Stored {
     }
 
     static Placed read(RecordReader in) {
-        return new Placed(in.observation(), in.text());
+        Observation observation = in.observation();
+        return new Placed(observation, Stay.of(observation), in.text());
     }
 }

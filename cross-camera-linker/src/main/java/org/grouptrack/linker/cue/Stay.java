@@ -33,6 +33,8 @@ public final class Stay {
     /** By how many seconds the size leads the others, in the majority vote of Boyer and Moore. */
     private final double sizeLead;
 
+    private final double start;
+    private final double end;
     private final Vec2 entry;
     private final Vec2 exit;
     private final Vec2 entryVelocity;
@@ -56,6 +58,8 @@ public final class Stay {
         this.metres = metres;
         this.size = size;
         this.sizeLead = sizeLead;
+        start = head.start();
+        end = tail.end();
         entry = head.first();
         exit = tail.last();
         entryVelocity = head.velocity(head.start(), head.start() + END_SECONDS);
@@ -122,7 +126,7 @@ public final class Stay {
 
     /** This stay, as if it had always had the given number of people. */
     public Stay withSize(int other) {
-        return new Stay(camera, head, tail, appearance, seconds, metres, other, sizeLead);
+        return other == size ? this : new Stay(camera, head, tail, appearance, seconds, metres, other, sizeLead);
     }
 
     public String camera() {
@@ -131,12 +135,12 @@ public final class Stay {
 
     /** The time of the first point. */
     public double start() {
-        return head.start();
+        return start;
     }
 
     /** The time of the last point. */
     public double end() {
-        return tail.end();
+        return end;
     }
 
     /** The number of people that the group had for most of the time. */

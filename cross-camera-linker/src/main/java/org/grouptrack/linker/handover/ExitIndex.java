@@ -6,14 +6,13 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.grouptrack.core.domain.GroundMode;
-import org.grouptrack.core.domain.Observation;
 import org.grouptrack.core.domain.Vec2;
 import org.grouptrack.linker.cue.Stay;
 
@@ -28,7 +27,7 @@ public final class ExitIndex {
     private static final int MAX_UNRELATED_CAMERAS = 32;
 
     /** Of the exits that can be compared by position, only this many, the best placed, are worth the cues' time. */
-    private static final int MAX_PLACED = 32;
+    private static final int MAX_PLACED = 20;
 
     /** How fast, in metres per second, a walker strays from a straight line; it ranks long gaps against short. */
     private static final double STRAY = 0.3;
@@ -36,7 +35,10 @@ public final class ExitIndex {
     private final Reach reach;
     private final Map<String, CameraExits> byCamera = new HashMap<>();
     private final Map<Cell, Set<CameraExits>> byCell = new HashMap<>();
+    private final Map<Place, List<CameraExits>> around = new HashMap<>();
     private final List<Stay> exits;
+
+    private record Place(String camera, Cell cell) {}
 
     private record Cell(long column, long row) {
         static Cell of(Vec2 point) {
@@ -64,51 +66,59 @@ public final class ExitIndex {
     public int[] before(Stay entry) {
         Set<String> adjoining = reach.acrossCameras() ? reach.transits().camerasBefore(entry.camera()) : Set.of();
         BestPlaced best = new BestPlaced();
-        IntStream.Builder found = IntStream.builder();
+        int[] found = new int[MAX_PLACED];
+        int count = 0;
         for (CameraExits camera : camerasAround(entry, adjoining)) {
             boolean own = camera.id.equals(entry.camera());
-            boolean placed = own || reach.ground() == GroundMode.SHARED;
-            boolean anyDistance = own || adjoining.contains(camera.id);
-            if (placed && !anyDistance && !camera.within(RADIUS_METRES, entry.entry())) {
-                continue;
-            }
-            for (int i = camera.firstEndingFrom(entry.start() - reach.maxGapSeconds());
-                    i < camera.ends.length && camera.ends[i] <= entry.start() + Observation.WINDOW_SECONDS;
-                    i++) {
-                int index = camera.order[i];
-                double misfit = placed ? camera.misfit(i, entry) : 0;
-                if ((!placed || best.wants(misfit, index)) && reach.allows(exits.get(index), entry)) {
-                    if (placed) {
-                        best.add(misfit, index);
-                    } else {
-                        found.add(index);
-                    }
-                }
+            int from = camera.firstEndingFrom(entry.start() - reach.maxGapSeconds());
+            int to = camera.firstEndingFrom(Math.nextUp(entry.start() + (own ? 0 : Reach.OVERLAP_SECONDS)));
+            if (!own && reach.ground() != GroundMode.SHARED) {
+                found = Arrays.copyOf(found, count + to - from + MAX_PLACED);
+                System.arraycopy(camera.order, from, found, count, to - from);
+                count += to - from;
+            } else if (own || adjoining.contains(camera.id) || camera.within(RADIUS_METRES, entry.entry())) {
+                camera.rank(from, to, entry, best);
             }
         }
-        Arrays.stream(best.indices, 0, best.count).forEach(found);
-        return found.build().sorted().toArray();
+        System.arraycopy(best.indices, 0, found, count, best.count);
+        int allowed = 0;
+        for (int i = 0; i < count + best.count; i++) {
+            if (reach.allows(exits.get(found[i]), entry)) {
+                found[allowed++] = found[i];
+            }
+        }
+        Arrays.sort(found, 0, allowed);
+        return Arrays.copyOf(found, allowed);
     }
 
     private Collection<CameraExits> camerasAround(Stay entry, Set<String> adjoining) {
+        if (byCamera.size() == 1 && byCamera.containsKey(entry.camera())) {
+            return byCamera.values();
+        }
         if (reach.acrossCameras()
                 && reach.ground() != GroundMode.SHARED
                 && adjoining.isEmpty()
                 && byCamera.size() <= MAX_UNRELATED_CAMERAS) {
             return byCamera.values();
         }
-        Set<CameraExits> cameras = new HashSet<>();
-        Stream.concat(Stream.of(entry.camera()), adjoining.stream())
+        return around.computeIfAbsent(
+                new Place(entry.camera(), Cell.of(entry.entry())), place -> camerasAround(place, adjoining));
+    }
+
+    private List<CameraExits> camerasAround(Place place, Set<String> adjoining) {
+        // The entry's own camera comes first, so that good exits are ranked early and poor ones rejected at once.
+        Set<CameraExits> cameras = new LinkedHashSet<>();
+        Stream.concat(Stream.of(place.camera()), adjoining.stream())
                 .map(byCamera::get)
                 .filter(Objects::nonNull)
                 .forEach(cameras::add);
-        Cell centre = Cell.of(entry.entry());
+        Cell centre = place.cell();
         for (long column = centre.column() - 1; column <= centre.column() + 1; column++) {
             for (long row = centre.row() - 1; row <= centre.row() + 1; row++) {
                 cameras.addAll(byCell.getOrDefault(new Cell(column, row), Set.of()));
             }
         }
-        return cameras;
+        return List.copyOf(cameras);
     }
 
     /** One camera's exits in order of time, packed so that a scan touches no other memory. */
@@ -167,13 +177,20 @@ public final class ExitIndex {
             return low;
         }
 
-        /** The squared error of walking on at the mean of both velocities, against how far a walker strays. */
-        double misfit(int i, Stay entry) {
-            double gap = entry.start() - ends[i];
+        /** Ranks exits by the squared error of walking on at the mean of both velocities, against the gap. */
+        void rank(int from, int to, Stay entry, BestPlaced best) {
+            double start = entry.start();
+            Vec2 at = entry.entry();
             Vec2 in = entry.entryVelocity();
-            double dx = entry.entry().x() - motion[STRIDE * i] - gap * (motion[STRIDE * i + 2] + in.x()) / 2;
-            double dy = entry.entry().y() - motion[STRIDE * i + 1] - gap * (motion[STRIDE * i + 3] + in.y()) / 2;
-            return (dx * dx + dy * dy) / (1 + STRAY * Math.abs(gap));
+            for (int i = to - 1; i >= from; i--) {
+                double gap = start - ends[i];
+                double dx = at.x() - motion[STRIDE * i] - gap * (motion[STRIDE * i + 2] + in.x()) / 2;
+                double dy = at.y() - motion[STRIDE * i + 1] - gap * (motion[STRIDE * i + 3] + in.y()) / 2;
+                double misfit = (dx * dx + dy * dy) / (1 + STRAY * Math.abs(gap));
+                if (misfit < Double.POSITIVE_INFINITY && best.wants(misfit, order[i])) {
+                    best.add(misfit, order[i]);
+                }
+            }
         }
     }
 
@@ -199,8 +216,7 @@ public final class ExitIndex {
         }
 
         private boolean beats(double misfit, int index, int rank) {
-            int order = Double.compare(misfit, misfits[rank]);
-            return order < 0 || (order == 0 && index < indices[rank]);
+            return misfit < misfits[rank] || (misfit == misfits[rank] && index < indices[rank]);
         }
     }
 }

@@ -1,7 +1,6 @@
 package org.grouptrack.linker.handover;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +16,7 @@ public final class HandoverWindow {
     private static final int SHORTLIST = 6;
 
     /** An exit that scores below this, more than the training margin under zero, will not recover. */
-    private static final double HOPELESS = -2;
+    public static final double HOPELESS = -2;
 
     private static final double RIPE_SECONDS = 2;
 
@@ -45,6 +44,11 @@ public final class HandoverWindow {
         @Nullable
         Passage exit(String id);
 
+        /** The score at or below which an edge has no bearing. */
+        default double floor() {
+            return 0;
+        }
+
         /** Whether this window is to decide on a pair. */
         default boolean considers(Passage exit, Passage entry) {
             return true;
@@ -69,14 +73,16 @@ public final class HandoverWindow {
         List<Edge> edges = new ArrayList<>();
         for (int i = 0; i < entries; i++) {
             Passage entry = nodes.get(i);
-            for (String id : entry.shortlist) {
-                Passage exit = contents.exit(id);
-                if (exit != null && reach.allows(exit.stay(), entry.stay()) && contents.considers(exit, entry)) {
+            for (Candidate candidate : entry.shortlist) {
+                Passage exit = candidate.mayExceed(contents.floor(), entry) ? contents.exit(candidate.exitId) : null;
+                if (exit != null
+                        && candidate.score(exit, entry, scorer, reach) > contents.floor()
+                        && contents.considers(exit, entry)) {
                     int index = indices.computeIfAbsent(exit, unseen -> {
                         nodes.add(exit);
                         return nodes.size() - 1;
                     });
-                    edges.add(new Edge(index, i, scorer.score(exit.stay(), entry.stay())));
+                    edges.add(new Edge(index, i, candidate.lastScore()));
                 }
             }
         }
@@ -102,20 +108,16 @@ public final class HandoverWindow {
         List<Passage> exits = contents.exits();
         ExitIndex index = new ExitIndex(exits.stream().map(Passage::stay).toList(), reach);
         for (Passage entry : fresh) {
-            List<Edge> edges = new ArrayList<>();
-            for (int exit : index.before(entry.stay())) {
-                if (contents.considers(exits.get(exit), entry)) {
-                    double score = scorer.score(exits.get(exit).stay(), entry.stay());
-                    if (score > HOPELESS) {
-                        edges.add(new Edge(exit, 0, score));
-                    }
+            List<Candidate> found = new ArrayList<>();
+            for (int position : index.before(entry.stay())) {
+                Passage exit = exits.get(position);
+                Candidate candidate = new Candidate(exit.id());
+                if (candidate.score(exit, entry, scorer, reach) > HOPELESS && contents.considers(exit, entry)) {
+                    found.add(candidate);
                 }
             }
-            edges.sort(Comparator.comparingDouble(edge -> -edge.score()));
-            entry.shortlist = edges.stream()
-                    .limit(SHORTLIST)
-                    .map(edge -> exits.get(edge.earlier()).id())
-                    .toList();
+            found.sort((a, b) -> Double.compare(b.lastScore(), a.lastScore()));
+            entry.shortlist = List.copyOf(found.subList(0, Math.min(SHORTLIST, found.size())));
             entry.searched = now - entry.stay().start() >= RIPE_SECONDS;
             contents.changed(entry);
         }

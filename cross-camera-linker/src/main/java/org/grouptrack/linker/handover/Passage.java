@@ -20,8 +20,8 @@ public final class Passage {
     private final double start;
     private Stay stay;
 
-    /** The ids of the few exits that this entry may yet continue. */
-    List<String> shortlist = List.of();
+    /** The few exits that this entry may yet continue. */
+    List<Candidate> shortlist = List.of();
 
     boolean searched;
     private String predecessorId = "";
@@ -89,12 +89,16 @@ public final class Passage {
 
     public void write(RecordWriter out) {
         stay.write(out.text(id));
-        out.texts(shortlist).flag(searched).text(predecessorId).flag(settled).flag(taken);
+        out.list(shortlist, candidate -> out.text(candidate.exitId))
+                .flag(searched)
+                .text(predecessorId)
+                .flag(settled)
+                .flag(taken);
     }
 
     public static Passage read(RecordReader in) {
         Passage passage = new Passage(in.text(), Stay.read(in));
-        passage.shortlist = in.texts();
+        passage.shortlist = in.list(() -> new Candidate(in.text()));
         passage.searched = in.flag();
         passage.predecessorId = in.text();
         passage.settled = in.flag();

@@ -33,7 +33,7 @@ public record Reach(
     private static final double MISSED_WINDOW_SECONDS = Observation.WINDOW_SECONDS + 1;
 
     /** Views may touch, and clocks differ a little, so the next camera may see a group this much early. */
-    private static final double OVERLAP_SECONDS = 1;
+    static final double OVERLAP_SECONDS = 1;
 
     private static final double SEAMLESS_SECONDS = 1;
     private static final double DRIFT_METRES_PER_SECOND = 0.5;

@@ -16,7 +16,7 @@ final class Bond {
     /** Evidence per second while they are in different visits: it rises with the distance between those. */
     private static final double APART_NEAR = 0.25;
 
-    private static final double APART_FAR = 1.2;
+    private static final double APART_FAR = 1.5;
     private static final double NEAR_METRES = 1.5;
     private static final double FAR_METRES = 5;
 

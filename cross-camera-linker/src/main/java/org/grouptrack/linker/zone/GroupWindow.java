@@ -138,13 +138,7 @@ final class GroupWindow implements HandoverWindow.Contents {
         List<VisitState> sources = explainedEntries.contains(visit)
                 ? sourcesOf(visit)
                 : handedOver == null ? List.of() : List.of(handedOver);
-        List<String> parents = sources.stream()
-                .map(source -> Objects.requireNonNullElse(laterHostOf(source), source))
-                .filter(source -> source != visit)
-                .map(VisitState::identityId)
-                .distinct()
-                .sorted()
-                .toList();
+        List<String> parents = identitiesOf(sources, visit);
         boolean split = !sources.isEmpty()
                 && explainedEntries.contains(visit)
                 && grown.getOrDefault(sources.get(0), List.of()).size() > 1;
@@ -160,6 +154,18 @@ final class GroupWindow implements HandoverWindow.Contents {
         }
         setLastingSize(visit, lasts(visit) || !parents.isEmpty() ? size : 0);
         return new Decision(visit.id, List.of(), Ids.ofIdentity(visit.id), parents, List.of(), size, null);
+    }
+
+    private List<String> identitiesOf(List<VisitState> sources, VisitState visit) {
+        List<String> identities = new ArrayList<>(sources.size());
+        for (VisitState source : sources) {
+            VisitState decided = Objects.requireNonNullElse(laterHostOf(source), source);
+            if (decided != visit && !identities.contains(decided.identityId())) {
+                identities.add(decided.identityId());
+            }
+        }
+        identities.sort(null);
+        return identities;
     }
 
     private Decision continuing(VisitState visit, VisitState source, Decision.@Nullable Origin origin) {
@@ -188,17 +194,19 @@ final class GroupWindow implements HandoverWindow.Contents {
     }
 
     private boolean arrivedAsPeople(VisitState visit) {
-        return visit.presences.stream().anyMatch(presence -> {
-            TrackState track = memory.trackOf(presence);
-            return track.previous != null || track.presences.get(0) != presence;
-        });
+        return visit.hasMembers()
+                && visit.presences.stream().anyMatch(presence -> {
+                    TrackState track = memory.trackOf(presence);
+                    return track.previous != null || track.presences.get(0) != presence;
+                });
     }
 
     private boolean wentOnAsPeople(VisitState visit) {
-        return visit.presences.stream().anyMatch(presence -> {
-            TrackState track = memory.trackOf(presence);
-            return track.next != null || track.presences.get(track.presences.size() - 1) != presence;
-        });
+        return visit.hasMembers()
+                && visit.presences.stream().anyMatch(presence -> {
+                    TrackState track = memory.trackOf(presence);
+                    return track.next != null || track.presences.get(track.presences.size() - 1) != presence;
+                });
     }
 
     private boolean isOpenExit(VisitState visit) {
@@ -229,7 +237,9 @@ final class GroupWindow implements HandoverWindow.Contents {
 
     @Override
     public boolean considers(Passage exit, Passage entry) {
-        return !visitOf(exit).hasMembers() || !visitOf(entry).hasMembers();
+        return memory.tracks.isEmpty()
+                || !visitOf(exit).hasMembers()
+                || !visitOf(entry).hasMembers();
     }
 
     @Override

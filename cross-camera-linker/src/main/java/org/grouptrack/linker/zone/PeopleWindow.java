@@ -222,6 +222,12 @@ final class PeopleWindow implements HandoverWindow.Contents {
                         .toList());
     }
 
+    /** Companions can lift an edge that is below zero by itself. */
+    @Override
+    public double floor() {
+        return HandoverWindow.HOPELESS;
+    }
+
     @Override
     public void changed(Passage entry) {
         memory.changes.changed(Objects.requireNonNull(memory.tracks.get(entry.id())));

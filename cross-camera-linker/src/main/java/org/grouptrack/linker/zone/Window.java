@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.grouptrack.linker.identity.Handover;
 import org.grouptrack.linker.identity.IdentityEvent;
 
@@ -55,15 +54,21 @@ final class Window {
                 visit.hasMembers() ? people.decide(visit, groups.originOf(visit)) : List.of(groups.decide(visit));
         if (finalise) {
             finalise(visit, decisions);
-        } else if (decisions.size() != visit.parts.size()
-                || !IntStream.range(0, decisions.size())
-                        .allMatch(i -> decisions.get(i).agreesWith(visit.parts.get(i)))) {
+        } else if (differ(decisions, visit.parts)) {
             assign(
                     visit,
                     decisions.stream()
                             .map(decision -> decision.toPart(decision.identityId()))
                             .toList());
         }
+    }
+
+    private static boolean differ(List<Decision> decisions, List<Part> parts) {
+        boolean differ = decisions.size() != parts.size();
+        for (int i = 0; !differ && i < parts.size(); i++) {
+            differ = !decisions.get(i).agreesWith(parts.get(i));
+        }
+        return differ;
     }
 
     private void finalise(VisitState visit, List<Decision> decisions) {
