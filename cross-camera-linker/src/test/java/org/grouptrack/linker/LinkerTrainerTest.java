@@ -67,6 +67,37 @@ class LinkerTrainerTest {
     }
 
     @Test
+    void aSiteThatLabelsEveryChangeOfMembersGetsANewIdentityForEach() {
+        Scene scene = new Scene();
+        for (int time = 0; time < 1000; time += 200) {
+            scene.group("a", "hall", 3, time, 0, 0, time + 20, 20, 0);
+            scene.group("b", "hall", 2, time + 20, 20, 0.3, time + 25, 25, 0.3);
+            scene.group("a", "hall", 3, time + 25, 25, 0, time + 45, 45, 0);
+        }
+        Map<String, String> truth = new HashMap<>();
+        scene.observations.forEach(one -> truth.put(one.id(), one.id().substring(0, 1) + (int) one.start() / 200));
+        LinkerModel model = LinkerTrainer.train(
+                        scene.observations,
+                        Labels.ofObservations(truth),
+                        LinkerModel.FORMAT.builtIn(),
+                        GroundMode.SHARED,
+                        TrainingOptions.seeded(1))
+                .model();
+
+        LinkResult result = new Linker(model, GroundMode.SHARED)
+                .link(new Scene()
+                        .group("first", "hall", 2, 0, 0, 0, 20, 20, 0)
+                        .group("swapped", "hall", 2, 20, 20, 0.7, 25, 25, 0.7)
+                        .group("back", "hall", 2, 25, 25, 0, 40, 40, 0)
+                        .observations);
+
+        Map<String, String> links = result.links();
+        assertThat(model.flickerSeconds()).isZero();
+        assertThat(links.get("back25")).isEqualTo(links.get("first0")).isNotEqualTo(links.get("swapped20"));
+        assertThat(result.identities().get(links.get("swapped20")).parents()).containsExactly(links.get("first0"));
+    }
+
+    @Test
     void aCueThatIsLeftOutGetsNoWeights() {
         LinkerModel model = train(
                         LinkerModel.FORMAT.builtIn(), TrainingOptions.seeded(1).without(Set.of("heading")))

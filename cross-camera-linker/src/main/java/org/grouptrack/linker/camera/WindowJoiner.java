@@ -1,6 +1,7 @@
 package org.grouptrack.linker.camera;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -79,6 +80,16 @@ final class WindowJoiner {
             }
         }
         int[] predecessors = Matching.predecessors(exits.size(), edges);
+        Arrays.stream(predecessors).forEach(ended::add);
+        for (int entry = 0; reach.equalSizes() && entry < entries.size(); entry++) {
+            for (int exit = 0; predecessors[open.size() + entry] == Matching.NONE && exit < exits.size(); exit++) {
+                if (!regrouped.containsKey(entry)
+                        && reach.changesMembers(exits.get(exit), entries.get(entry))
+                        && ended.add(exit)) {
+                    regrouped.put(entry, List.of(exit));
+                }
+            }
+        }
         for (int entry = 0; entry < entries.size(); entry++) {
             int exit = predecessors[open.size() + entry];
             Joined place = exit != Matching.NONE

@@ -28,6 +28,10 @@ public final class HandoverWindow {
         this.reach = reach;
     }
 
+    public Reach reach() {
+        return reach;
+    }
+
     public Scorer scorer() {
         return scorer;
     }

@@ -37,6 +37,9 @@ public record Reach(
 
     private static final double SEAMLESS_SECONDS = 1;
     private static final double DRIFT_METRES_PER_SECOND = 0.5;
+    /** One member more or less moves a group's centre by less than this. */
+    private static final double TAKEOVER_METRES = 1;
+
     private static final double SLACK_METRES = 4;
     private static final double BRISK_METRES_PER_SECOND = 2.5;
 
@@ -67,6 +70,16 @@ public record Reach(
                             || PositionCue.errorMetres(earlier, later) <= jumpMetres + DRIFT_METRES_PER_SECOND * gap);
         }
         return acrossCameras && gap >= -OVERLAP_SECONDS && (ground != GroundMode.SHARED || walkable(earlier, later));
+    }
+
+    /** Whether the later stay takes over where the earlier ends, but with members that the model holds to differ. */
+    public boolean changesMembers(Stay earlier, Stay later) {
+        return equalSizes
+                && later.start() > earlier.start()
+                && later.start() >= earlier.end()
+                && seamless(earlier, later)
+                && PositionCue.errorMetres(earlier, later) <= TAKEOVER_METRES
+                && !allows(earlier, later);
     }
 
     /** Whether one stay follows another in the same camera with no time out of sight, so that any jump shows. */

@@ -17,16 +17,28 @@ final class Encoding {
     /** A pair's block sees the features at this scale, so it costs more to move than the shared one. */
     static final double PAIR_SCALE = 0.5;
 
+    /**
+     * The scale of the shared block for links within a camera, when each camera has its own. Such links are about a
+     * place, a bench or a pillar, so what one camera teaches should mostly stay with it.
+     */
+    private static final double WITHIN_SCALE = 0.15;
+
     /** The offset of a block that does not exist. */
     static final int NO_BLOCK = -1;
 
     private static final double PRINTED_PRECISION = 1e4;
 
     private final List<String> cues;
+    private final boolean placesMatter;
     private final Map<List<String>, Integer> pairOffsets = new LinkedHashMap<>();
 
-    Encoding(List<String> cues) {
+    Encoding(List<String> cues, boolean placesMatter) {
         this.cues = cues;
+        this.placesMatter = placesMatter;
+    }
+
+    double sharedScale(Situation situation) {
+        return placesMatter && situation == Situation.WITHIN ? WITHIN_SCALE : 1;
     }
 
     int sharedOffset(Situation situation) {
@@ -48,7 +60,11 @@ final class Encoding {
         weights.pairs().forEach(pair -> pairOffset(pair.first(), pair.second()));
         double[] vector = new double[dimension()];
         for (Situation situation : Situation.values()) {
-            put(weights.shared().getOrDefault(situation.key(), Map.of()), vector, sharedOffset(situation), 1);
+            put(
+                    weights.shared().getOrDefault(situation.key(), Map.of()),
+                    vector,
+                    sharedOffset(situation),
+                    sharedScale(situation));
         }
         weights.pairs().forEach(pair -> put(pair.cues(), vector, pairOffset(pair.first(), pair.second()), PAIR_SCALE));
         return vector;
@@ -58,7 +74,7 @@ final class Encoding {
     Weights decode(double[] vector) {
         Map<String, Map<String, Weights.AlphaBeta>> shared = new TreeMap<>();
         for (Situation situation : Situation.values()) {
-            shared.put(situation.key(), block(vector, sharedOffset(situation), 1));
+            shared.put(situation.key(), block(vector, sharedOffset(situation), sharedScale(situation)));
         }
         List<Weights.PairBlock> pairs = new ArrayList<>();
         pairOffsets.forEach((cameras, offset) ->

@@ -16,18 +16,18 @@ import org.grouptrack.core.learning.StructuredExample;
  */
 final class MatchingExample implements StructuredExample {
     /** One candidate link, with [1 - d, d] for each cue that is present and zeros for the others. */
-    record Choice(Link link, boolean right, double[] features, int sharedOffset, int pairOffset) {
+    record Choice(Link link, boolean right, double[] features, int sharedOffset, double sharedScale, int pairOffset) {
         double score(double[] weights) {
             double score = 0;
             for (int i = 0; i < features.length; i++) {
                 double pair = pairOffset == Encoding.NO_BLOCK ? 0 : Encoding.PAIR_SCALE * weights[pairOffset + i];
-                score += features[i] * (weights[sharedOffset + i] + pair);
+                score += features[i] * (sharedScale * weights[sharedOffset + i] + pair);
             }
             return score;
         }
 
         SparseVector encoded(double sign) {
-            SparseVector shared = SparseVector.block(sharedOffset, scaled(sign));
+            SparseVector shared = SparseVector.block(sharedOffset, scaled(sign * sharedScale));
             return pairOffset == Encoding.NO_BLOCK
                     ? shared
                     : shared.plus(SparseVector.block(pairOffset, scaled(sign * Encoding.PAIR_SCALE)));

@@ -68,7 +68,7 @@ public final class Traffic {
             Stay stay = Stay.of(observation);
             single.add(extended(null, stay, "", observation));
             Source visit = extended(visits.get(update.visitId()), stay, "", observation);
-            visit.regrouped |= !update.after().isEmpty();
+            visit.regrouped |= !update.after().isEmpty() && model.flickerSeconds() >= Observation.WINDOW_SECONDS;
             visits.put(update.visitId(), visit);
             for (Tracklet member : observation.members()) {
                 Stay own = Stay.ofMember(observation, member);

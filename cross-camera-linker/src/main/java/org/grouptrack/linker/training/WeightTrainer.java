@@ -43,8 +43,10 @@ public final class WeightTrainer {
         this.level = level;
         this.start = start;
         this.options = options;
+        // How often a person's track breaks depends on the tracker, which all cameras share, and not on the place.
         encoding = new Encoding(
-                cues(start, GroundMode.SHARED).stream().map(Cue::name).toList());
+                cues(start, GroundMode.SHARED).stream().map(Cue::name).toList(),
+                options.pairBlocks() && level != Level.MEMBERS);
     }
 
     /** Adds a lesson, with what is known of its site. Lessons may come from different sites. */
@@ -129,11 +131,13 @@ public final class WeightTrainer {
                 features[2 * cue + 1] = distance;
             }
         }
+        Situation situation = Situation.of(earlier.camera(), later.camera(), ground);
         return new MatchingExample.Choice(
                 link,
                 right,
                 features,
-                encoding.sharedOffset(Situation.of(earlier.camera(), later.camera(), ground)),
+                encoding.sharedOffset(situation),
+                encoding.sharedScale(situation),
                 options.pairBlocks() ? encoding.pairOffset(earlier.camera(), later.camera()) : Encoding.NO_BLOCK);
     }
 }

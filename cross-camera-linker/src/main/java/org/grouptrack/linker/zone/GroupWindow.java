@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.grouptrack.core.domain.Observation;
 import org.grouptrack.linker.handover.HandoverWindow;
 import org.grouptrack.linker.handover.Passage;
 import org.grouptrack.linker.identity.Ids;
@@ -32,6 +33,12 @@ final class GroupWindow implements HandoverWindow.Contents {
 
     /** For each rider, the visit whose identity it takes. */
     private final Map<VisitState, VisitState> hosts = new HashMap<>();
+
+    /**
+     * Where the model allows no flicker: for each visit that took over from another with other members, that one. Both
+     * ends stay open to handovers, since the old members may be back a window later.
+     */
+    private final Map<VisitState, VisitState> takenOverFrom = new HashMap<>();
 
     /** The visits whose entry, and those whose exit, is explained by a real junction. */
     private final Set<VisitState> explainedEntries = new HashSet<>();
@@ -73,7 +80,9 @@ final class GroupWindow implements HandoverWindow.Contents {
         }
         List<VisitState> after = grown.getOrDefault(before.get(0), List.of());
         boolean plain = before.size() == 1 && after.size() == 1;
-        if (!plain && after.stream().noneMatch(this::lasts)) {
+        if (plain && handovers.reach().changesMembers(before.get(0).stay(), visit.stay())) {
+            takenOverFrom.put(visit, before.get(0));
+        } else if (!plain && after.stream().noneMatch(this::lasts)) {
             hosts.put(visit, largest(before));
         } else if (!plain && before.stream().noneMatch(this::isEstablished)) {
             VisitState host = largest(after.stream().filter(this::lasts).toList());
@@ -151,6 +160,10 @@ final class GroupWindow implements HandoverWindow.Contents {
                         source,
                         source == handedOver ? originOf(visit) : Decision.Origin.inView(source.id, source.camera));
             }
+        }
+        VisitState replaced = takenOverFrom.get(visit);
+        if (parents.isEmpty() && replaced != null) {
+            parents = List.of(replaced.identityId());
         }
         setLastingSize(visit, lasts(visit) || !parents.isEmpty() ? size : 0);
         return new Decision(visit.id, List.of(), Ids.ofIdentity(visit.id), parents, List.of(), size, null);
@@ -237,6 +250,11 @@ final class GroupWindow implements HandoverWindow.Contents {
 
     @Override
     public boolean considers(Passage exit, Passage entry) {
+        if (!takenOverFrom.isEmpty()
+                && beganInView(visitOf(entry))
+                && !exit.stay().camera().equals(entry.stay().camera())) {
+            return false;
+        }
         return memory.tracks.isEmpty()
                 || !visitOf(exit).hasMembers()
                 || !visitOf(entry).hasMembers();
@@ -245,6 +263,15 @@ final class GroupWindow implements HandoverWindow.Contents {
     @Override
     public void changed(Passage entry) {
         memory.changes.changed(visitOf(entry));
+    }
+
+    /** Whether a visit's people had been in view for more than a window when it began, and so did not just arrive. */
+    private boolean beganInView(VisitState visit) {
+        VisitState first = visit;
+        while (takenOverFrom.containsKey(first)) {
+            first = takenOverFrom.get(first);
+        }
+        return visit.stay().start() - first.stay().start() > Observation.WINDOW_SECONDS + 1;
     }
 
     private VisitState visitOf(Passage passage) {
