@@ -1,71 +1,134 @@
 package org.grouptrack.cli.linking;
 
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.grouptrack.agent.files.ObservationsFile;
 import org.grouptrack.agent.files.TracksFile;
+import org.grouptrack.agent.source.TrackletSource;
+import org.grouptrack.agent.source.TrackletWindow;
+import org.grouptrack.agent.tracking.CameraTracking;
 import org.grouptrack.core.domain.Observation;
 import org.grouptrack.core.domain.Tracklet;
+import org.grouptrack.core.domain.Trajectory;
 import org.grouptrack.core.input.BadInputException;
 import org.grouptrack.core.input.Names;
 import org.grouptrack.core.site.Camera;
 import org.grouptrack.core.site.Site;
+import org.grouptrack.core.site.Source;
 import org.grouptrack.groups.detection.GroupDetector;
 import org.grouptrack.groups.detection.GroupModel;
+import org.grouptrack.groups.energy.EnergyModel;
+import org.grouptrack.groups.topology.TopologyModel;
 
 /**
  * All that a site's recorded sources hold.
  *
  * @param tracks the whole tracks of each camera that reports people
+ * @param footage for those of them that were tracked here, the windows as the tracker made them, with appearance
  * @param observations those of the cameras that report groups
  */
-record SiteRecording(SortedMap<String, List<Tracklet>> tracks, List<Observation> observations) {
+record SiteRecording(
+        SortedMap<String, List<Tracklet>> tracks,
+        SortedMap<String, List<TrackletWindow>> footage,
+        List<Observation> observations) {
+
+    /** Reads each file once, and tracks video and detections as an agent with the built-in models would. */
     static SiteRecording read(Path siteFile, Site site) {
+        for (Camera camera : site.cameras()) {
+            if (camera.source().filter(Source::isLive).isPresent()) {
+                throw BadInputException.in(
+                        siteFile,
+                        "the camera " + Names.quote(camera.id()) + " is live, but training needs a recording");
+            }
+        }
         Map<Path, TracksFile> tracksFiles = new HashMap<>();
         Map<Path, ObservationsFile> observationFiles = new HashMap<>();
-        SortedMap<String, List<Tracklet>> tracks = new TreeMap<>();
-        List<Observation> observations = new ArrayList<>();
+        SiteRecording recording = new SiteRecording(new TreeMap<>(), new TreeMap<>(), new ArrayList<>());
         for (Camera camera : site.cameras()) {
             camera.source().ifPresent(source -> {
-                if (source.isLive()) {
-                    throw BadInputException.in(
-                            siteFile,
-                            "the camera " + Names.quote(camera.id()) + " is live, but training needs a recording");
-                }
                 switch (source.kind()) {
                     case OBSERVATIONS ->
-                        observations.addAll(observationFiles
+                        recording.observations.addAll(observationFiles
                                 .computeIfAbsent(Path.of(source.location()), ObservationsFile::read)
                                 .of(camera.id()));
                     case TRACKS ->
-                        tracks.put(
+                        recording.tracks.put(
                                 camera.id(),
                                 tracksFiles
                                         .computeIfAbsent(Path.of(source.location()), TracksFile::read)
                                         .of(camera.id()));
-                    default -> throw BadInputException.in(siteFile, "training reads tracks and observations");
+                    case VIDEO, DETECTIONS, DEEPSTREAM -> recording.track(site, camera);
                 }
             });
         }
-        if (observations.isEmpty() && tracks.values().stream().allMatch(List::isEmpty)) {
+        Set<String> ids = new HashSet<>();
+        for (Observation observation : recording.observations) {
+            if (!ids.add(observation.id())) {
+                throw BadInputException.in(
+                        siteFile,
+                        "two sources use the observation id " + Names.quote(observation.id())
+                                + "; ids must be unique in the site");
+            }
+        }
+        if (recording.observations.isEmpty() && recording.allTracks().isEmpty()) {
             throw BadInputException.in(siteFile, "the cameras' sources hold nothing to learn from");
         }
-        return new SiteRecording(tracks, observations);
+        return recording;
+    }
+
+    private void track(Site site, Camera camera) {
+        CameraTracking tracking = new CameraTracking(
+                site.name(),
+                TopologyModel.FORMAT.builtIn(),
+                EnergyModel.FORMAT.builtIn(),
+                Map::of,
+                new SimpleMeterRegistry());
+        List<TrackletWindow> windows = new ArrayList<>();
+        try (TrackletSource source = tracking.open(camera)) {
+            for (Optional<TrackletWindow> next = source.next(); next.isPresent(); next = source.next()) {
+                windows.add(next.get());
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new IllegalStateException("interrupted while tracking " + camera.id(), e);
+        }
+        Map<String, Trajectory> paths = new TreeMap<>();
+        for (TrackletWindow window : windows) {
+            window.tracklets().forEach(one -> paths.merge(one.track(), one.path(), Trajectory::followedBy));
+        }
+        footage.put(camera.id(), windows);
+        tracks.put(
+                camera.id(),
+                paths.entrySet().stream()
+                        .map(path -> Tracklet.of(camera.id(), path.getKey(), path.getValue()))
+                        .toList());
     }
 
     List<Tracklet> allTracks() {
         return tracks.values().stream().flatMap(List::stream).toList();
     }
 
-    /** Every camera's observations, with groups detected where the source has tracks. */
+    /** Every camera's observations, with groups detected where the source has people. */
     List<Observation> observe(GroupModel model) {
-        return Stream.concat(observations.stream(), GroupDetector.detectAll(allTracks(), model).stream())
-                .toList();
+        List<Observation> all = new ArrayList<>(observations);
+        all.addAll(GroupDetector.detectAll(
+                allTracks().stream()
+                        .filter(track -> !footage.containsKey(track.camera()))
+                        .toList(),
+                model));
+        footage.forEach((camera, windows) -> {
+            GroupDetector detector = GroupDetector.forCamera(camera, model);
+            windows.forEach(window -> all.addAll(detector.detect(window.start(), window.tracklets())));
+        });
+        return all;
     }
 }

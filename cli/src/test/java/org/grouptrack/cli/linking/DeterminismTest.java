@@ -95,6 +95,7 @@ class DeterminismTest {
         assertThat(living(actual).keySet())
                 .isEqualTo(actual.visits().stream().map(Visit::identityId).collect(Collectors.toSet()));
         assertThat(finalEvents(actual)).isEqualTo(finalEvents(expected)).doesNotHaveDuplicates();
+        assertThat(idsOf(actual, IdentityEvent.Type.CREATED)).containsAll(idsOf(actual, IdentityEvent.Type.RETIRED));
         for (Identity identity : actual.identities().values()) {
             Identity survivor = identity;
             for (int hops = 0; hops < 10 && survivor.state() == Identity.State.RETIRED; hops++) {
@@ -153,6 +154,13 @@ class DeterminismTest {
             }
             default -> lane.machine.observe(lane.input.get(lane.next++), send);
         }
+    }
+
+    private static Set<String> idsOf(LinkResult result, IdentityEvent.Type type) {
+        return result.events().stream()
+                .filter(event -> event.type() == type)
+                .map(IdentityEvent::identityId)
+                .collect(Collectors.toSet());
     }
 
     private static Map<String, Identity> living(LinkResult result) {

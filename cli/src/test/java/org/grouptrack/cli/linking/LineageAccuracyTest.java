@@ -86,18 +86,18 @@ class LineageAccuracyTest {
     void followsSimulatedChangesByTheirMembers() {
         Figures figures = simulated(true);
 
-        assertThat(figures.idf1()).isGreaterThan(1.1);
-        assertThat(figures.precision()).isGreaterThan(1.2);
-        assertThat(figures.recall()).isGreaterThan(1.3);
+        assertThat(figures.idf1()).isGreaterThan(86.4);
+        assertThat(figures.precision()).isGreaterThan(72.1);
+        assertThat(figures.recall()).isGreaterThan(76.0);
     }
 
     @Test
     void followsSimulatedChangesWithoutMembers() {
         Figures figures = simulated(false);
 
-        assertThat(figures.idf1()).isGreaterThan(2.1);
-        assertThat(figures.precision()).isGreaterThan(2.2);
-        assertThat(figures.recall()).isGreaterThan(2.3);
+        assertThat(figures.idf1()).isGreaterThan(85.9);
+        assertThat(figures.precision()).isGreaterThan(62.2);
+        assertThat(figures.recall()).isGreaterThan(79.5);
     }
 
     /** Each row of the tracks is a sample. Its true identity is its meeting or, outside one, the person alone. */
@@ -131,7 +131,7 @@ class LineageAccuracyTest {
                         .map(event -> event.type() + " at " + event.time())
                         .toList());
 
-        assertThat(idf1).isGreaterThan(3.1);
+        assertThat(idf1).isGreaterThan(74.8);
     }
 
     private static List<String> labels(List<Tracklet> tracks, List<Membership> memberships) {

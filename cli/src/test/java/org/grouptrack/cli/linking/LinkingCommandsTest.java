@@ -87,6 +87,32 @@ class LinkingCommandsTest {
     }
 
     @Test
+    void trainsASiteFromDetectionsThatItTracksItself() throws IOException {
+        StringBuilder rows = new StringBuilder();
+        for (int frame = 1; frame <= 600; frame++) {
+            rows.append(frame + ",-1," + (100 + 6 * (frame % 100)) + "," + (100 + 300 * (frame / 100 % 2))
+                    + ",40,100,0.9\n");
+        }
+        Files.writeString(folder.resolve("det.txt"), rows);
+        Files.writeString(folder.resolve("site.yaml"), """
+                site: hall
+                ground: per-camera
+                cameras:
+                  - id: door
+                    source: {detections: det.txt, fps: 10}
+                """);
+
+        assertThat(run("train site @site.yaml --out @model")).as(err::toString).isZero();
+
+        assertThat(ModelFolder.of(folder.resolve("model"))
+                        .read(LinkerModel.FORMAT)
+                        .site()
+                        .views()
+                        .extents())
+                .containsOnlyKeys("door");
+    }
+
+    @Test
     void refusesTheTruthOfAnotherRecordingAndWritesNothing() throws IOException {
         simulate("observations");
         Files.writeString(folder.resolve("other.csv"), "observation,identity\nnowhere,g1\n");

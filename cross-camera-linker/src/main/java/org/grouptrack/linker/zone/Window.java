@@ -117,6 +117,11 @@ final class Window {
         }
     }
 
+    /** A main part's own id was published when it was first seen; a further part's only if it founded an identity. */
+    private static boolean hasPublishedId(Part part) {
+        return part.tracks().isEmpty() || part.identityId().equals(part.ownIdentityId());
+    }
+
     /** Gives a visit new parts, and says what became of the identities that the old ones would have founded. */
     private void assign(VisitState visit, List<Part> parts) {
         List<Part> old = visit.parts;
@@ -126,7 +131,9 @@ final class Window {
         for (Part part : old) {
             if (parts.stream().noneMatch(other -> other.id().equals(part.id()))) {
                 publisher.removed(part.id());
-                publisher.retire(visit, part, parts.get(0).identityId(), now);
+                if (part.identityId().equals(part.ownIdentityId())) {
+                    publisher.retire(visit, part, parts.get(0).identityId(), now);
+                }
             }
         }
         Set<String> before = old.stream().map(Part::identityId).collect(Collectors.toCollection(TreeSet::new));
@@ -148,7 +155,7 @@ final class Window {
             }
             if (part.identityId().equals(part.ownIdentityId())) {
                 publisher.event(IdentityEvent.Type.CREATED, visit, part);
-            } else if (was.isPresent()) {
+            } else if (was.filter(Window::hasPublishedId).isPresent()) {
                 publisher.retire(visit, part, part.identityId(), now);
             }
         }
