@@ -44,6 +44,9 @@ final class Zone {
      */
     private static final int RECORDS_PER_TURN = 1000;
 
+    /** A little more than the commit interval. */
+    private static final long COMMIT_ALLOWANCE_MS = 120;
+
     private final String id;
     private final LinkerSetup setup;
     private final Shelf zones;
@@ -61,6 +64,8 @@ final class Zone {
     private ZoneState state;
     private long awaitedMs;
     private boolean catchingUp = true;
+    private long notBeforeMs;
+    private long sentAtLastAdvance;
 
     /** Restores a zone from the store, or starts it afresh. */
     Zone(String id, List<String> members, LinkerSetup setup, Shelf store, ZonePublisher out) {
@@ -121,7 +126,7 @@ final class Zone {
         if (state.hasFinishedMs() && camera.isLive()) {
             reopen();
         }
-        advanceUnlessCatchingUp(nowMs);
+        requestAdvance(nowMs);
     }
 
     void take(Tick tick, long nowMs) {
@@ -139,7 +144,7 @@ final class Zone {
                     absent.stream().limit(5).map(ZoneCamera::id).toList());
             absent.forEach(camera -> camera.setAwaited(false));
             unpublished.addAll(absent);
-            advanceUnlessCatchingUp(nowMs);
+            requestAdvance(nowMs);
         }
     }
 
@@ -151,7 +156,8 @@ final class Zone {
 
     /** Does the work that no record brings on; it is called several times a second. */
     void tend(long nowMs) {
-        if (catchingUp) {
+        // The second test is for a wall clock that has been set back.
+        if (catchingUp && (nowMs >= notBeforeMs || notBeforeMs - nowMs > COMMIT_ALLOWANCE_MS)) {
             advance(nowMs);
         }
         boolean stale = state.hasFinishedMs()
@@ -192,9 +198,16 @@ final class Zone {
         unpublished.addAll(cameras.values());
     }
 
-    private void advanceUnlessCatchingUp(long nowMs) {
-        if (!catchingUp) {
+    private void requestAdvance(long nowMs) {
+        if (catchingUp) {
+            return;
+        }
+        if (out.sentCount() - sentAtLastAdvance < RECORDS_PER_TURN) {
             advance(nowMs);
+        } else if (lowestWatermark() > Double.NEGATIVE_INFINITY) {
+            // A busy window takes long to solve, and its provisional identities should not wait in that transaction.
+            catchingUp = true;
+            notBeforeMs = nowMs + COMMIT_ALLOWANCE_MS;
         }
     }
 
@@ -211,6 +224,7 @@ final class Zone {
             setState(ZoneState.newBuilder().setFinishedMs(nowMs).build());
             unpublished.addAll(cameras.values());
         }
+        sentAtLastAdvance = out.sentCount();
         machine.save(machineRecords);
     }
 

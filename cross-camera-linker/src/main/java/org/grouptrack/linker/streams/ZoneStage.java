@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class ZoneStage implements Processor<String, ZoneInput, String, Outgoing> {
     static final String STORE = "zones";
 
-    private static final Duration TENDING = Duration.ofMillis(100);
+    private static final Duration TENDING = Duration.ofMillis(40);
     private static final Duration SWEEPING = Duration.ofSeconds(1);
 
     /** Several times what a zone of a thousand cameras adds to the ledger in a second. */
