@@ -60,7 +60,6 @@ public final class LinkerJob implements AutoCloseable {
         // An observation crosses two commits on its way to a query.
         properties.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 100);
         properties.put(StreamsConfig.POLL_MS_CONFIG, 50);
-        properties.put(StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, 32L << 20);
         // These two bound how long a linker that was killed holds up its zones.
         properties.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 10_000);
         properties.put(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, 20_000);

@@ -68,10 +68,10 @@ public final class LinkerTopology {
         return mixed.filter((key, value) -> type.isInstance(value)).mapValues(value -> type.cast(value));
     }
 
-    /** The cache folds the changes that a record gets between two commits into one write. */
+    /** On a large site a record seldom changes twice between commits, so a cache costs more than it saves. */
     private static StoreBuilder<KeyValueStore<String, byte[]>> store(String name, LinkerSetup setup) {
         return Stores.keyValueStoreBuilder(Stores.persistentKeyValueStore(name), Serdes.String(), Serdes.ByteArray())
-                .withCachingEnabled()
+                .withCachingDisabled()
                 .withLoggingEnabled(setup.settings().compacted());
     }
 
