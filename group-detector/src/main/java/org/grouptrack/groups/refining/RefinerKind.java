@@ -16,8 +16,8 @@ public enum RefinerKind {
     ENERGY,
     SOCIAL;
 
-    /** The refiner that measures best. */
-    public static final RefinerKind DEFAULT = TOPOLOGY;
+    /** The refiner that measures best on the development scenes. */
+    public static final RefinerKind DEFAULT = ENERGY;
 
     public static RefinerKind named(String name) {
         for (RefinerKind kind : values()) {

@@ -13,14 +13,11 @@ public record RefinerSettings(Duration lookAhead, boolean groupTerms, long workB
     /** Memory and work per window grow with the look-ahead, and no link spans nearly this long. */
     public static final Duration MAX_LOOK_AHEAD = Duration.ofSeconds(60);
 
-    /** Enough for a scene of sixty people, and a fraction of a second's work. */
-    public static final long DEFAULT_WORK_BUDGET = 5_000_000;
+    /** For a camera that someone is waiting for. The budget serves sixty people in a fraction of a window's second. */
+    public static final RefinerSettings LIVE = new RefinerSettings(Duration.ofSeconds(3), true, 5_000_000);
 
-    /** For a camera whose results someone is waiting for. */
-    public static final RefinerSettings LIVE = new RefinerSettings(Duration.ofSeconds(3), true, DEFAULT_WORK_BUDGET);
-
-    /** For a recording, where delay costs nothing. */
-    public static final RefinerSettings RECORDED = LIVE.withLookAhead(Duration.ofSeconds(12));
+    /** For a recording, where delay costs nothing. Windows come a quarter as often, so each gets four times the work. */
+    public static final RefinerSettings RECORDED = new RefinerSettings(Duration.ofSeconds(12), true, 20_000_000);
 
     public RefinerSettings {
         if (lookAhead.isNegative() || lookAhead.compareTo(MAX_LOOK_AHEAD) > 0) {
