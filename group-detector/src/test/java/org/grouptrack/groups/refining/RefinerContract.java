@@ -161,6 +161,13 @@ public abstract class RefinerContract {
         assertThat(refine(frames, RECORDED).get(70).boxes()).hasSize(1);
     }
 
+    @Test
+    void aDoubtfulSecondBoxOnAPersonLeavesNoVirtualNode() {
+        Stage stage = new Stage(10).walk("a", 1, 0, 10, line(0, 5, 1, 0));
+        stage.seenAs(Standing.CONFIRMED, 0.6).walk("echo", 2, 0, 6, line(0.1, 4.4, 1, 0));
+        assertThat(refine(stage.frames(), RECORDED).get(70).boxes()).hasSize(1);
+    }
+
     /** Two pairs veer apart while one member of each is hidden, so that straight lines lead to the wrong pair. */
     @Test
     void groupsCorrectLinksThatMotionAloneGetsWrong() {

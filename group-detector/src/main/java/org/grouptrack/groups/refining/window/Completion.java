@@ -1,6 +1,8 @@
 package org.grouptrack.groups.refining.window;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import org.grouptrack.core.domain.Box;
 import org.grouptrack.core.domain.Vec2;
@@ -34,11 +36,12 @@ final class Completion {
 
     private static final double VIRTUAL_COVER = 0.6;
     private static final double VIRTUAL_SHARE_INSIDE = 0.75;
+    private static final double TAKEN_OVERLAP = 0.3;
 
     /** A detector loses a person before they are covered, so a virtual node may take this long to appear. */
     private static final double VIRTUAL_GRACE_SECONDS = 0.4;
 
-    /** Only someone who was followed for this long is missed by the group. */
+    /** Only someone who was detected surely for this long is missed by the group. */
     private static final double VIRTUAL_AFTER_SECONDS = 1.5;
 
     private final Window window;
@@ -145,31 +148,63 @@ final class Completion {
     }
 
     private void keepVirtualNode(long track, Sighting last, long end, BiConsumer<Moment, TrackedBox> out) {
-        List<Moment> unseen = window.timeline.between(last.moment.index, end);
-        if (unseen.isEmpty() || last.seconds() - sightings.get(0).seconds() < VIRTUAL_AFTER_SECONDS) {
-            return;
+        if (last.moment.index + 1 < end && isEstablished()) {
+            hidingPlaces(last).forEach((moment, box) -> {
+                if (moment.index >= window.firstOpen && moment.index < end) {
+                    out.accept(moment, TrackedBox.inferred(track, box, last.tracked.confidence() / 2));
+                }
+            });
         }
+    }
+
+    /** A second box on a companion also ends behind that companion, but it was never detected surely for long. */
+    private boolean isEstablished() {
+        double sureSeconds = sightings.stream()
+                .filter(sighting -> sighting.tracked.confidence() >= SURE)
+                .mapToDouble(sighting -> sighting.moment.intervalSeconds)
+                .sum();
+        return sureSeconds >= VIRTUAL_AFTER_SECONDS;
+    }
+
+    /** Where a lost member is hidden, until that place comes into the open or a newcomer takes it. */
+    private Map<Moment, Box> hidingPlaces(Sighting last) {
+        Map<Moment, Box> places = new LinkedHashMap<>();
         List<Chain> company = companyAt(last);
         Box place = person.chain().path().boxAt(last.seconds());
-        for (Moment moment : unseen) {
+        for (Moment moment : window.timeline.between(last.moment.index, window.timeline.last().index + 1)) {
             company = company.stream()
                     .filter(other ->
                             Sightings.last(other.sightings()).seconds() >= moment.seconds - VIRTUAL_GRACE_SECONDS)
                     .toList();
             double hiddenSeconds = moment.seconds - last.seconds();
             if (company.isEmpty() || hiddenSeconds > LinkAffinity.MAX_GAP_SECONDS) {
-                return;
+                break;
             }
             Box box = moment.inImage(
                     moved(place, centre(company, moment.seconds).minus(centre(company, last.seconds()))));
-            boolean hidden = moment.cover(box, null) >= VIRTUAL_COVER;
-            if (moment.shareInside(box) < VIRTUAL_SHARE_INSIDE || (!hidden && hiddenSeconds > VIRTUAL_GRACE_SECONDS)) {
-                return;
+            if (moment.shareInside(box) < VIRTUAL_SHARE_INSIDE || isTaken(moment, box, last)) {
+                break;
             }
-            if (hidden && moment.index >= window.firstOpen) {
-                out.accept(moment, TrackedBox.inferred(track, box, last.tracked.confidence() / 2));
+            if (moment.cover(box, null) >= VIRTUAL_COVER) {
+                places.put(moment, box);
+            } else if (hiddenSeconds > VIRTUAL_GRACE_SECONDS) {
+                break;
             }
         }
+        return places;
+    }
+
+    /** Whether a track that began after a sighting is at a place; it may be the same person, unlinked. */
+    private boolean isTaken(Moment moment, Box place, Sighting since) {
+        for (BoxTracklet other : window.inViewAt(Walk.tickAt(moment.seconds))) {
+            if (other.start() > since.seconds() - Walk.TICK_SECONDS && other.start() <= moment.seconds) {
+                List<Sighting> now = Sightings.between(other.sightings, moment.seconds, moment.seconds);
+                if (!now.isEmpty() && now.get(0).detection.box().overlap(place) > TAKEN_OVERLAP) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     /** The companions who are near at a sighting. */
