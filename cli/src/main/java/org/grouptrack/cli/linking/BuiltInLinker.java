@@ -43,6 +43,7 @@ final class BuiltInLinker {
             new Plan(GroundMode.SHARED, COLOUR, 6, 8, 2, 40, 240),
             new Plan(GroundMode.SHARED, NONE, 6, 1, 2, 70, 900),
             new Plan(GroundMode.SHARED, NONE, 6, 6, 2, 10, 300),
+            new Plan(GroundMode.SHARED, NONE, 4, 20, 2, 4, 300),
             new Plan(GroundMode.SHARED, EMBEDDED, 6, 3, 2, 70, 400),
             new Plan(GroundMode.SHARED, KEYPOINTS, 6, 2, 2, 70, 300),
             new Plan(GroundMode.PER_CAMERA, COLOUR, 2, 0.3, 2, 40, 20_000),

@@ -29,7 +29,10 @@ public final class Cues {
         cues.add(new PositionCue(ground));
         cues.add(new TimeCue());
         cues.add(new HeadingCue(ground));
-        cues.add(new SizeCue());
+        // A person's group is only as right as the detector, and their companions already speak for the handover.
+        if (level != Level.MEMBERS) {
+            cues.add(new SizeCue());
+        }
         cues.add(new EmbeddingCue());
         if (level != Level.OBSERVATIONS) {
             cues.add(new PaceCue(ground));
