@@ -36,6 +36,9 @@ final class AppearancePool {
     }
 
     private static byte[] sift(byte[] earlier, byte[] later, double share) {
+        if (earlier.length == 0 && later.length == 0) {
+            return Appearance.NONE.sift();
+        }
         int old = earlier.length / Appearance.SIFT_LENGTH;
         int fresh = Math.min(
                 later.length / Appearance.SIFT_LENGTH, Math.max(MAX_SIFT - old, (int) Math.round(share * MAX_SIFT)));

@@ -1,6 +1,5 @@
 package org.grouptrack.linker.cue;
 
-import java.util.Arrays;
 import org.grouptrack.core.domain.Trajectory;
 
 /** Thins paths, so that state and messages do not grow with the frame rate. */
@@ -9,21 +8,40 @@ public final class Paths {
 
     /** Keeps both ends, and between them points that are at least a step apart in time. */
     public static Trajectory thinned(Trajectory path, double stepSeconds) {
-        int last = path.size() - 1;
-        double[] times = new double[last + 1];
-        double[] xs = new double[last + 1];
-        double[] ys = new double[last + 1];
-        int kept = 0;
-        for (int i = 0; i <= last; i++) {
-            if (i == 0 || i == last || path.time(i) - times[kept - 1] >= stepSeconds) {
-                times[kept] = path.time(i);
-                xs[kept] = path.x(i);
-                ys[kept] = path.y(i);
-                kept++;
-            }
+        int count = 1;
+        for (int i = 0; i < path.size() - 1; i = nextKept(path, i, stepSeconds)) {
+            count++;
         }
-        return kept > last
-                ? path
-                : Trajectory.of(Arrays.copyOf(times, kept), Arrays.copyOf(xs, kept), Arrays.copyOf(ys, kept));
+        if (count == path.size()) {
+            return path;
+        }
+        double[] times = new double[count];
+        double[] xs = new double[count];
+        double[] ys = new double[count];
+        for (int kept = 0, i = 0; kept < count; kept++, i = nextKept(path, i, stepSeconds)) {
+            times[kept] = path.time(i);
+            xs[kept] = path.x(i);
+            ys[kept] = path.y(i);
+        }
+        return Trajectory.of(times, xs, ys);
+    }
+
+    /** The length of the {@link #thinned} path. */
+    static double metres(Trajectory path, double stepSeconds) {
+        double metres = 0;
+        for (int from = 0; from < path.size() - 1; ) {
+            int to = nextKept(path, from, stepSeconds);
+            metres += path.point(to).distanceTo(path.point(from));
+            from = to;
+        }
+        return metres;
+    }
+
+    private static int nextKept(Trajectory path, int kept, double stepSeconds) {
+        int next = kept + 1;
+        while (next < path.size() - 1 && path.time(next) - path.time(kept) < stepSeconds) {
+            next++;
+        }
+        return next;
     }
 }

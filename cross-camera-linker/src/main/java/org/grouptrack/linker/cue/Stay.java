@@ -35,11 +35,17 @@ public final class Stay {
 
     private final double start;
     private final double end;
-    private final Vec2 entry;
-    private final Vec2 exit;
-    private final Vec2 entryVelocity;
-    private final Vec2 exitVelocity;
     private final float[] hsvRoots;
+
+    // The ends are plain numbers, because fetching four more objects for each stay cost more than scoring it.
+    private final double entryX;
+    private final double entryY;
+    private final double exitX;
+    private final double exitY;
+    private final double entryVelocityX;
+    private final double entryVelocityY;
+    private final double exitVelocityX;
+    private final double exitVelocityY;
 
     private Stay(
             String camera,
@@ -60,18 +66,17 @@ public final class Stay {
         this.sizeLead = sizeLead;
         start = head.start();
         end = tail.end();
-        entry = head.first();
-        exit = tail.last();
-        entryVelocity = head.velocity(head.start(), head.start() + END_SECONDS);
-        exitVelocity = tail.velocity(tail.end() - END_SECONDS, tail.end());
-        hsvRoots = new float[appearance.hsv().length];
-        double sum = 0;
-        for (float bin : appearance.hsv()) {
-            sum += bin;
-        }
-        for (int i = 0; i < hsvRoots.length; i++) {
-            hsvRoots[i] = sum > 0 ? (float) Math.sqrt(appearance.hsv()[i] / sum) : 0;
-        }
+        hsvRoots = rootsOf(appearance.hsv());
+        entryX = head.x(0);
+        entryY = head.y(0);
+        exitX = tail.x(tail.size() - 1);
+        exitY = tail.y(tail.size() - 1);
+        Vec2 in = head.velocity(start, start + END_SECONDS);
+        entryVelocityX = in.x();
+        entryVelocityY = in.y();
+        Vec2 out = tail.velocity(end - END_SECONDS, end);
+        exitVelocityX = out.x();
+        exitVelocityY = out.y();
     }
 
     /** The stay of a group that was seen once. */
@@ -96,11 +101,7 @@ public final class Stay {
 
     private static Stay of(String camera, int size, Trajectory path, Appearance appearance) {
         double seconds = Math.max(INSTANT_SECONDS, path.end() - path.start());
-        Trajectory strides = Paths.thinned(path, END_SECONDS);
-        double metres = 0;
-        for (int i = 1; i < strides.size(); i++) {
-            metres += strides.point(i).distanceTo(strides.point(i - 1));
-        }
+        double metres = Paths.metres(path, END_SECONDS);
         return new Stay(
                 camera, headOf(path), tailOf(path), AppearancePool.bounded(appearance), seconds, metres, size, seconds);
     }
@@ -111,7 +112,7 @@ public final class Stay {
         return new Stay(
                 camera,
                 head.end() - head.start() >= END_SECONDS ? head : headOf(head.followedBy(later.head)),
-                later.end() <= end() ? tail : tailOf(tail.followedBy(later.tail)),
+                later.end() <= end() ? tail : tailWith(later.tail),
                 AppearancePool.pool(appearance, later.appearance, later.seconds / (seconds + later.seconds)),
                 seconds + later.seconds,
                 metres + later.metres,
@@ -149,11 +150,11 @@ public final class Stay {
     }
 
     public Vec2 entry() {
-        return entry;
+        return new Vec2(entryX, entryY);
     }
 
     public Vec2 exit() {
-        return exit;
+        return new Vec2(exitX, exitY);
     }
 
     /** Whether the stay is long enough for its velocities and its speed to mean something. */
@@ -162,11 +163,11 @@ public final class Stay {
     }
 
     public Vec2 entryVelocity() {
-        return entryVelocity;
+        return new Vec2(entryVelocityX, entryVelocityY);
     }
 
     public Vec2 exitVelocity() {
-        return exitVelocity;
+        return new Vec2(exitVelocityX, exitVelocityY);
     }
 
     /** The mean speed over the whole stay, in metres per second. */
@@ -197,6 +198,26 @@ public final class Stay {
     @Override
     public String toString() {
         return "Stay[" + camera + ", " + start() + " to " + end() + " s, size " + size + "]";
+    }
+
+    private static float[] rootsOf(float[] hsv) {
+        if (hsv.length == 0) {
+            return hsv;
+        }
+        double sum = 0;
+        for (float bin : hsv) {
+            sum += bin;
+        }
+        float[] roots = new float[hsv.length];
+        for (int i = 0; i < roots.length; i++) {
+            roots[i] = sum > 0 ? (float) Math.sqrt(hsv[i] / sum) : 0;
+        }
+        return roots;
+    }
+
+    private Trajectory tailWith(Trajectory later) {
+        boolean suffices = later.start() > end && later.start() < later.end() - END_SECONDS;
+        return tailOf(suffices ? later : tail.followedBy(later));
     }
 
     private static Trajectory headOf(Trajectory path) {

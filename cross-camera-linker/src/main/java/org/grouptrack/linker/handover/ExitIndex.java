@@ -3,7 +3,6 @@ package org.grouptrack.linker.handover;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -34,7 +33,7 @@ public final class ExitIndex {
 
     private final Reach reach;
     private final Map<String, CameraExits> byCamera = new HashMap<>();
-    private final Map<Cell, Set<CameraExits>> byCell = new HashMap<>();
+    private final Map<Cell, List<CameraExits>> byCell = new HashMap<>();
     private final Map<Place, List<CameraExits>> around = new HashMap<>();
     private final List<Stay> exits;
 
@@ -53,13 +52,15 @@ public final class ExitIndex {
         for (int i = 0; i < exits.size(); i++) {
             Stay exit = exits.get(i);
             CameraExits camera = byCamera.computeIfAbsent(exit.camera(), CameraExits::new);
-            camera.indices.add(i);
-            if (reach.acrossCameras() && reach.ground() == GroundMode.SHARED) {
-                byCell.computeIfAbsent(Cell.of(exit.exit()), cell -> new HashSet<>())
-                        .add(camera);
+            camera.add(i, exit);
+        }
+        if (reach.acrossCameras() && reach.ground() == GroundMode.SHARED) {
+            for (CameraExits camera : byCamera.values()) {
+                for (Cell cell : camera.cells()) {
+                    byCell.computeIfAbsent(cell, unseen -> new ArrayList<>()).add(camera);
+                }
             }
         }
-        byCamera.values().forEach(camera -> camera.pack(exits));
     }
 
     /** The indices of the exits that an entry could continue, in rising order. */
@@ -115,7 +116,7 @@ public final class ExitIndex {
         Cell centre = place.cell();
         for (long column = centre.column() - 1; column <= centre.column() + 1; column++) {
             for (long row = centre.row() - 1; row <= centre.row() + 1; row++) {
-                cameras.addAll(byCell.getOrDefault(new Cell(column, row), Set.of()));
+                cameras.addAll(byCell.getOrDefault(new Cell(column, row), List.of()));
             }
         }
         return List.copyOf(cameras);
@@ -124,12 +125,13 @@ public final class ExitIndex {
     /** One camera's exits in order of time, packed so that a scan touches no other memory. */
     private static final class CameraExits {
         private static final int STRIDE = 4;
+        private static final int ROOM = 32;
 
         final String id;
-        final List<Integer> indices = new ArrayList<>();
-        int[] order = {};
-        double[] ends = {};
-        private double[] motion = {};
+        private int count;
+        int[] order = new int[ROOM];
+        private double[] ends = new double[ROOM];
+        private double[] motion = new double[STRIDE * ROOM];
         private double left = Double.POSITIVE_INFINITY;
         private double right = Double.NEGATIVE_INFINITY;
         private double bottom = Double.POSITIVE_INFINITY;
@@ -139,23 +141,45 @@ public final class ExitIndex {
             this.id = id;
         }
 
-        void pack(List<Stay> exits) {
-            indices.sort(Comparator.comparingDouble(index -> exits.get(index).end()));
-            order = indices.stream().mapToInt(Integer::intValue).toArray();
-            ends = new double[order.length];
-            motion = new double[STRIDE * order.length];
-            for (int i = 0; i < order.length; i++) {
-                Stay stay = exits.get(order[i]);
-                ends[i] = stay.end();
-                motion[STRIDE * i] = stay.exit().x();
-                motion[STRIDE * i + 1] = stay.exit().y();
-                motion[STRIDE * i + 2] = stay.exitVelocity().x();
-                motion[STRIDE * i + 3] = stay.exitVelocity().y();
-                left = Math.min(left, stay.exit().x());
-                right = Math.max(right, stay.exit().x());
-                bottom = Math.min(bottom, stay.exit().y());
-                top = Math.max(top, stay.exit().y());
+        /** Inserts an exit in its place. Stays come roughly in order of time, so few others have to move. */
+        void add(int index, Stay stay) {
+            if (count == order.length) {
+                order = Arrays.copyOf(order, 2 * count);
+                ends = Arrays.copyOf(ends, 2 * count);
+                motion = Arrays.copyOf(motion, 2 * STRIDE * count);
             }
+            int at = count;
+            while (at > 0 && ends[at - 1] > stay.end()) {
+                at--;
+            }
+            System.arraycopy(order, at, order, at + 1, count - at);
+            System.arraycopy(ends, at, ends, at + 1, count - at);
+            System.arraycopy(motion, STRIDE * at, motion, STRIDE * (at + 1), STRIDE * (count - at));
+            count++;
+            Vec2 exit = stay.exit();
+            order[at] = index;
+            ends[at] = stay.end();
+            motion[STRIDE * at] = exit.x();
+            motion[STRIDE * at + 1] = exit.y();
+            motion[STRIDE * at + 2] = stay.exitVelocity().x();
+            motion[STRIDE * at + 3] = stay.exitVelocity().y();
+            left = Math.min(left, exit.x());
+            right = Math.max(right, exit.x());
+            bottom = Math.min(bottom, exit.y());
+            top = Math.max(top, exit.y());
+        }
+
+        /** The cells that hold its exits. */
+        Set<Cell> cells() {
+            Cell corner = Cell.of(new Vec2(left, bottom));
+            if (corner.equals(Cell.of(new Vec2(right, top)))) {
+                return Set.of(corner);
+            }
+            Set<Cell> cells = new HashSet<>();
+            for (int i = 0; i < count; i++) {
+                cells.add(Cell.of(new Vec2(motion[STRIDE * i], motion[STRIDE * i + 1])));
+            }
+            return cells;
         }
 
         boolean within(double metres, Vec2 point) {
@@ -166,7 +190,7 @@ public final class ExitIndex {
 
         int firstEndingFrom(double time) {
             int low = 0;
-            for (int high = ends.length; low < high; ) {
+            for (int high = count; low < high; ) {
                 int middle = (low + high) >>> 1;
                 if (ends[middle] < time) {
                     low = middle + 1;

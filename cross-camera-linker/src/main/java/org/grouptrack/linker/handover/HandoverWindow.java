@@ -1,9 +1,8 @@
 package org.grouptrack.linker.handover;
 
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import org.grouptrack.linker.model.Scorer;
 import org.jspecify.annotations.Nullable;
 
@@ -71,9 +70,10 @@ public final class HandoverWindow {
     public void solve(Contents contents, double now) {
         search(contents, now);
         List<Passage> nodes = new ArrayList<>(contents.entries());
-        Map<Passage, Integer> indices = new IdentityHashMap<>(2 * nodes.size());
-        nodes.forEach(entry -> indices.put(entry, indices.size()));
         int entries = nodes.size();
+        for (int i = 0; i < entries; i++) {
+            nodes.get(i).node = i;
+        }
         List<Edge> edges = new ArrayList<>();
         for (int i = 0; i < entries; i++) {
             Passage entry = nodes.get(i);
@@ -82,11 +82,7 @@ public final class HandoverWindow {
                 if (exit != null
                         && candidate.score(exit, entry, scorer, reach) > contents.floor()
                         && contents.considers(exit, entry)) {
-                    int index = indices.computeIfAbsent(exit, unseen -> {
-                        nodes.add(exit);
-                        return nodes.size() - 1;
-                    });
-                    edges.add(new Edge(index, i, candidate.lastScore()));
+                    edges.add(new Edge(nodeOf(exit, nodes), i, candidate.lastScore()));
                 }
             }
         }
@@ -103,9 +99,21 @@ public final class HandoverWindow {
         }
     }
 
+    /** A passage's place among the nodes, which it joins if need be. */
+    private static int nodeOf(Passage passage, List<Passage> nodes) {
+        if (passage.node >= nodes.size() || nodes.get(passage.node) != passage) {
+            passage.node = nodes.size();
+            nodes.add(passage);
+        }
+        return passage.node;
+    }
+
     private void search(Contents contents, double now) {
-        List<Passage> fresh =
-                contents.entries().stream().filter(entry -> !entry.searched).toList();
+        // Camera by camera, so that the exits which neighbouring entries share are still in the processor's cache.
+        List<Passage> fresh = contents.entries().stream()
+                .filter(entry -> !entry.searched)
+                .sorted(Comparator.comparing(entry -> entry.stay().camera()))
+                .toList();
         if (fresh.isEmpty()) {
             return;
         }

@@ -24,6 +24,10 @@ public final class Passage {
     List<Candidate> shortlist = List.of();
 
     boolean searched;
+
+    /** Its place among the nodes of the last window that had it. */
+    int node;
+
     private String predecessorId = "";
     private boolean settled;
     private boolean taken;

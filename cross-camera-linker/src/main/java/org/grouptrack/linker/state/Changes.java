@@ -11,9 +11,9 @@ import java.util.Set;
  * one that came and went between two saves costs nothing.
  */
 public final class Changes {
-    private final Map<String, Stored> changed = new LinkedHashMap<>();
-    private final Set<String> neverSaved = new HashSet<>();
-    private final Set<String> deleted = new LinkedHashSet<>();
+    private Map<String, Stored> changed = new LinkedHashMap<>();
+    private Set<String> neverSaved = new HashSet<>();
+    private Set<String> deleted = new LinkedHashSet<>();
 
     public void created(Stored record) {
         if (!deleted.remove(record.key())) {
@@ -34,14 +34,18 @@ public final class Changes {
     }
 
     public void saveTo(StateStore store) {
+        if (changed.isEmpty() && deleted.isEmpty()) {
+            return;
+        }
         deleted.forEach(store::delete);
+        RecordWriter out = new RecordWriter();
         changed.forEach((key, record) -> {
-            RecordWriter out = new RecordWriter();
-            record.write(out);
+            record.write(out.restart());
             store.put(key, out.toBytes());
         });
-        changed.clear();
-        neverSaved.clear();
-        deleted.clear();
+        // Clearing would cost as much as the largest table so far, at every save.
+        changed = new LinkedHashMap<>();
+        neverSaved = new HashSet<>();
+        deleted = new LinkedHashSet<>();
     }
 }

@@ -49,7 +49,11 @@ public final class RecordWriter {
     }
 
     public RecordWriter texts(Collection<String> values) {
-        return list(values, this::text);
+        count(values.size());
+        for (String value : values) {
+            text(value);
+        }
+        return this;
     }
 
     public RecordWriter floats(float[] values) {
@@ -105,6 +109,12 @@ public final class RecordWriter {
 
     public byte[] toBytes() {
         return Arrays.copyOf(buffer.array(), buffer.position());
+    }
+
+    /** Begins another record in the same buffer. */
+    RecordWriter restart() {
+        buffer.clear().put((byte) VERSION);
+        return this;
     }
 
     private RecordWriter bytes(byte[] values) {

@@ -32,9 +32,11 @@ final class Company {
         int size = 1;
         for (Presence joining : presences) {
             double time = joining.start();
-            size = Math.max(size, (int) presences.stream()
-                    .filter(other -> other.start() <= time && time < other.end())
-                    .count());
+            int inView = 0;
+            for (Presence other : presences) {
+                inView += other.start() <= time && time < other.end() ? 1 : 0;
+            }
+            size = Math.max(size, inView);
         }
         return Math.min(size, people.size());
     }

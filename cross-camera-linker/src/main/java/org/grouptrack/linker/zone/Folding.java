@@ -28,14 +28,16 @@ final class Folding {
 
     /** Folds one window, closes the visits that did not last to its end, and tells whether any remain open. */
     boolean fold(double boundary) {
-        record Due(VisitState visit, VisitUpdate update) {}
+        record Due(VisitState visit, VisitUpdate update, double time) {}
         List<Due> due = new ArrayList<>();
         for (VisitState visit : Objects.requireNonNullElse(memory.waiting.remove(boundary), Set.<VisitState>of())) {
-            visit.waiting.stream()
-                    .takeWhile(update -> update.time() < boundary)
-                    .forEach(update -> due.add(new Due(visit, update)));
+            for (VisitUpdate update : visit.waiting) {
+                if (update.time() < boundary) {
+                    due.add(new Due(visit, update, update.time()));
+                }
+            }
         }
-        due.sort(Comparator.comparing(Due::update, VisitState.UPDATE_ORDER));
+        due.sort(Comparator.comparingDouble(Due::time).thenComparing(Due::update, VisitState.UPDATE_ORDER));
         List<VisitState> newVisits = new ArrayList<>();
 
         for (Due next : due) {
@@ -52,7 +54,7 @@ final class Folding {
             }
         }
         newVisits.sort(VisitState.BY_START);
-        memory.folded.addAll(newVisits);
+        newVisits.forEach(memory::addFolded);
 
         boolean anyOpen = false;
         for (VisitState visit : memory.folded) {
@@ -88,13 +90,13 @@ final class Folding {
             memory.changes.created(track);
         }
         if (presence != null) {
-            Presence.append(presence.spans, member, since);
+            presence.extend(member, since);
             return;
         }
         presence = new Presence(visit, member.track(), track.passage.id(), new ArrayList<>(1));
-        Presence.append(presence.spans, member, since);
+        presence.extend(member, since);
         boolean cameFromElsewhere = !track.presences.isEmpty()
-                && presence.cameFrom(track.presences.get(0).spans.get(0).previousTrack());
+                && presence.cameFrom(track.presences.get(0).previousTrack());
         visit.presences.add(presence);
         memory.index(presence);
         if (cameFromElsewhere || since != member.path().start()) {

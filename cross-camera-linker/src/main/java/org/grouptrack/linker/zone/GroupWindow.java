@@ -55,14 +55,12 @@ final class GroupWindow implements HandoverWindow.Contents {
         if (memory.folded.stream().allMatch(VisitState::hasMembers)) {
             return;
         }
-        List<VisitState> regrouped =
-                memory.folded.stream().filter(visit -> !visit.after.isEmpty()).toList();
-        for (VisitState visit : regrouped) {
+        for (VisitState visit : memory.regrouped) {
             for (VisitState source : sourcesOf(visit)) {
                 grown.computeIfAbsent(source, unseen -> new ArrayList<>()).add(visit);
             }
         }
-        regrouped.forEach(this::judgeJunction);
+        memory.regrouped.forEach(this::judgeJunction);
         for (VisitState visit : undecided) {
             if (!explainedEntries.contains(visit) && !hosts.containsKey(visit) && !arrivedAsPeople(visit)) {
                 entries.add(visit.passage());
@@ -96,10 +94,14 @@ final class GroupWindow implements HandoverWindow.Contents {
     }
 
     private List<VisitState> sourcesOf(VisitState visit) {
-        return visit.after.stream()
-                .map(memory.visits::get)
-                .filter(source -> source != null && source.isFolded() && VisitState.BY_START.compare(source, visit) < 0)
-                .toList();
+        List<VisitState> sources = new ArrayList<>(visit.after.size());
+        for (String id : visit.after) {
+            VisitState source = memory.visits.get(id);
+            if (source != null && source.isFolded() && VisitState.BY_START.compare(source, visit) < 0) {
+                sources.add(source);
+            }
+        }
+        return sources;
     }
 
     private boolean lasts(VisitState visit) {

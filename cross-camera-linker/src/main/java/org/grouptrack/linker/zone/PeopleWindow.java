@@ -28,8 +28,7 @@ final class PeopleWindow implements HandoverWindow.Contents {
         this.handovers = handovers;
         this.companies = companies;
         companions = new Companions(memory);
-        undecided = memory.tracks.values().stream()
-                .filter(track -> !track.passage.isSettled())
+        undecided = memory.undecidedTracks.stream()
                 .sorted(Comparator.comparing(track -> track.passage, Passage.BY_START))
                 .toList();
     }
@@ -58,7 +57,7 @@ final class PeopleWindow implements HandoverWindow.Contents {
                 continue;
             }
             track.personId = track.person();
-            track.passage.settle();
+            memory.settle(track);
             memory.changes.changed(track);
             if (track.previous != null) {
                 track.previous.passage.take();

@@ -1,10 +1,12 @@
 package org.grouptrack.linker.zone;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.grouptrack.core.domain.Tracklet;
 import org.grouptrack.linker.identity.MemberSpan;
 import org.grouptrack.linker.state.RecordReader;
 import org.grouptrack.linker.state.RecordWriter;
+import org.jspecify.annotations.Nullable;
 
 /** One person's time in one visit. */
 final class Presence {
@@ -16,21 +18,53 @@ final class Presence {
     final String trackId;
 
     /** In order of time, touching one another, and never empty once the first tracklet is added. */
-    final List<MemberSpan> spans;
+    private final List<MemberSpan> spans;
+
+    // Copied from the spans, because bonds ask for them all the time.
+    private double start;
+    private double end;
+
+    /** The track that has {@link #trackId}, once the zone's memory has indexed this presence. */
+    @Nullable
+    TrackState track;
 
     Presence(VisitState visit, String name, String trackId, List<MemberSpan> spans) {
         this.visit = visit;
         this.name = name;
         this.trackId = trackId;
         this.spans = spans;
+        if (!spans.isEmpty()) {
+            measure();
+        }
+    }
+
+    /** Adds a tracklet, as {@link #append} does. */
+    void extend(Tracklet member, double since) {
+        append(spans, member, since);
+        measure();
+    }
+
+    private void measure() {
+        start = spans.get(0).start();
+        end = spans.get(spans.size() - 1).end();
+    }
+
+    /** A copy that the caller may add to. */
+    List<MemberSpan> spans() {
+        return new ArrayList<>(spans);
+    }
+
+    /** The track that this person was before; empty when there is none. */
+    String previousTrack() {
+        return spans.get(0).previousTrack();
     }
 
     double start() {
-        return spans.get(0).start();
+        return start;
     }
 
     double end() {
-        return spans.get(spans.size() - 1).end();
+        return end;
     }
 
     double seconds() {
@@ -63,7 +97,7 @@ final class Presence {
 
     /** Sets the track that this person was before, and tells whether that is a change. */
     boolean cameFrom(String previous) {
-        boolean changed = !spans.get(0).previousTrack().equals(previous);
+        boolean changed = !previousTrack().equals(previous);
         if (changed) {
             spans.replaceAll(span ->
                     new MemberSpan(name, span.start(), span.end(), span.inferred(), span.headDegrees(), previous));
@@ -72,7 +106,7 @@ final class Presence {
     }
 
     void write(RecordWriter out) {
-        out.text(name).text(trackId).text(spans.get(0).previousTrack());
+        out.text(name).text(trackId).text(previousTrack());
         out.list(
                 spans,
                 span -> out.number(span.start())

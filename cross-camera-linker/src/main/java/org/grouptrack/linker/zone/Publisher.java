@@ -15,9 +15,9 @@ import org.grouptrack.linker.identity.ZoneOutput;
 final class Publisher {
     private final String zone;
     private final ZoneMemory memory;
-    private final Set<String> identityIds = new LinkedHashSet<>();
-    private final Map<String, Identity> retired = new LinkedHashMap<>();
-    private final Set<VisitState> visits = new LinkedHashSet<>();
+    private Set<String> identityIds = new LinkedHashSet<>();
+    private Map<String, Identity> retired = new LinkedHashMap<>();
+    private Set<VisitState> visits = new LinkedHashSet<>();
     private final List<String> removedVisits = new ArrayList<>();
     private final List<IdentityEvent> events = new ArrayList<>();
 
@@ -117,9 +117,10 @@ final class Publisher {
         retired.values().forEach(out::identity);
         removedVisits.forEach(out::visitRemoved);
         events.forEach(out::event);
-        identityIds.clear();
-        retired.clear();
-        visits.clear();
+        // Clearing a table that one solve has grown would cost its whole size, at every update.
+        identityIds = new LinkedHashSet<>();
+        retired = new LinkedHashMap<>();
+        visits = new LinkedHashSet<>();
         removedVisits.clear();
         events.clear();
     }

@@ -160,11 +160,11 @@ final class VisitState implements Stored {
     }
 
     double firstSeen() {
-        return path == null ? waiting.get(0).time() : path.start();
+        return passage == null ? waiting.get(0).time() : stay().start();
     }
 
     double lastSeen() {
-        double last = path == null ? Double.NEGATIVE_INFINITY : path.end();
+        double last = passage == null ? Double.NEGATIVE_INFINITY : stay().end();
         for (VisitUpdate update : waiting) {
             last = Math.max(last, update.observation().end());
         }
@@ -176,7 +176,7 @@ final class VisitState implements Stored {
         Trajectory whole = path;
         List<String> ids = new ArrayList<>(observationIds);
         Map<String, List<MemberSpan>> spans = new LinkedHashMap<>();
-        presences.forEach(presence -> spans.put(presence.name, new ArrayList<>(presence.spans)));
+        presences.forEach(presence -> spans.put(presence.name, presence.spans()));
         for (VisitUpdate update : waiting) {
             whole = extended(whole, update.observation());
             ids.add(update.observation().id());

@@ -29,8 +29,7 @@ final class Window {
 
     /** Solves the window, and tells whether anything is left for the next one. */
     boolean solve() {
-        List<VisitState> undecided =
-                memory.folded.stream().filter(visit -> !visit.isFinal()).toList();
+        List<VisitState> undecided = List.copyOf(memory.undecided);
         people.solve(now, publisher);
         groups.solve(undecided, now);
         double due = now - ZoneMemory.LAG_SECONDS;
@@ -46,7 +45,7 @@ final class Window {
             }
         }
         lineage.announceSplits();
-        return people.settleBefore(due) | undecided.stream().anyMatch(visit -> !visit.isFinal());
+        return people.settleBefore(due) | !memory.undecided.isEmpty();
     }
 
     private void decide(VisitState visit, boolean finalise) {
@@ -77,7 +76,7 @@ final class Window {
                 decisions.stream()
                         .map(one -> one.toPart(one.founds() ? lineage.identityFor(visit, one) : one.identityId()))
                         .toList());
-        visit.passage().settle();
+        memory.settle(visit);
         for (int i = 0; i < decisions.size(); i++) {
             Decision decision = decisions.get(i);
             Part part = visit.parts.get(i);

@@ -42,6 +42,15 @@ final class ZoneMemory {
     /** The visits that have something folded, in order of start. */
     final Set<VisitState> folded = new LinkedHashSet<>();
 
+    /** Those of {@link #folded} that are not final, in the same order. */
+    final Set<VisitState> undecided = new LinkedHashSet<>();
+
+    /** Those of {@link #folded} that grew out of others, in the same order. */
+    final Set<VisitState> regrouped = new LinkedHashSet<>();
+
+    /** Those of {@link #tracks} whose entry is not settled, in the same order. */
+    final Set<TrackState> undecidedTracks = new LinkedHashSet<>();
+
     /** By id, and nearly in order of start, which makes sorting them cheap. */
     final Map<String, TrackState> tracks = new LinkedHashMap<>();
 
@@ -73,7 +82,7 @@ final class ZoneMemory {
         visits.values().stream()
                 .filter(VisitState::isFolded)
                 .sorted(VisitState.BY_START)
-                .forEach(folded::add);
+                .forEach(this::addFolded);
         folded.forEach(visit -> visit.presences.forEach(this::index));
         identities.values().stream().filter(one -> one.visits.isEmpty()).forEach(outOfView::add);
     }
@@ -88,6 +97,27 @@ final class ZoneMemory {
         visits.put(visit.id, visit);
         attach(visit);
         changes.created(visit);
+    }
+
+    /** Lists a visit that has something folded, and starts no earlier than those listed before. */
+    void addFolded(VisitState visit) {
+        folded.add(visit);
+        if (!visit.isFinal()) {
+            undecided.add(visit);
+        }
+        if (!visit.after.isEmpty()) {
+            regrouped.add(visit);
+        }
+    }
+
+    void settle(VisitState visit) {
+        visit.passage().settle();
+        undecided.remove(visit);
+    }
+
+    void settle(TrackState track) {
+        track.passage.settle();
+        undecidedTracks.remove(track);
     }
 
     void await(VisitState visit, VisitUpdate update) {
@@ -122,7 +152,7 @@ final class ZoneMemory {
     }
 
     TrackState trackOf(Presence presence) {
-        return Objects.requireNonNull(tracks.get(presence.trackId), presence.trackId);
+        return Objects.requireNonNull(presence.track, presence.trackId);
     }
 
     @Nullable
@@ -133,9 +163,13 @@ final class ZoneMemory {
     void index(TrackState track) {
         tracks.put(track.passage.id(), track);
         latestTracks.put(TrackName.of(track), track);
+        if (!track.passage.isSettled()) {
+            undecidedTracks.add(track);
+        }
     }
 
     void index(Presence presence) {
+        presence.track = tracks.get(presence.trackId);
         List<Presence> presences = trackOf(presence).presences;
         presences.add(presence);
         presences.sort(Comparator.comparingDouble(Presence::start).thenComparing(one -> one.visit.id));
@@ -144,6 +178,7 @@ final class ZoneMemory {
     /** Forgets what no later decision can need. The result is the same whether or not earlier calls were made. */
     void forget(double now) {
         folded.stream()
+                .takeWhile(visit -> visit.stay().start() < now - VISIT_SECONDS)
                 .filter(visit -> visit.stay().end() < now - VISIT_SECONDS && visit.isFinal() && visit.waiting.isEmpty())
                 .toList()
                 .forEach(this::archive);
@@ -208,6 +243,8 @@ final class ZoneMemory {
         detach(visit);
         visits.remove(visit.id);
         folded.remove(visit);
+        undecided.remove(visit);
+        regrouped.remove(visit);
         visit.waiting.clear();
         changes.deleted(visit);
     }
@@ -222,6 +259,7 @@ final class ZoneMemory {
                 track.next.comeAfter(null);
             }
             tracks.remove(presence.trackId);
+            undecidedTracks.remove(track);
             latestTracks.remove(TrackName.of(track), track);
             changes.deleted(track);
         }
