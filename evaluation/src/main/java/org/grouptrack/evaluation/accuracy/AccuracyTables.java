@@ -84,7 +84,7 @@ public final class AccuracyTables {
         lines.accept("| " + String.join(" | ", cells) + " |");
     }
 
-    static String spread(DoubleStream figures) {
+    private static String spread(DoubleStream figures) {
         double[] values = figures.toArray();
         if (values.length < 2) {
             return values.length == 0 ? "" : String.format(Locale.ROOT, "%.1f", values[0]);
@@ -94,6 +94,6 @@ public final class AccuracyTables {
                         .map(value -> (value - mean) * (value - mean))
                         .sum()
                 / (values.length - 1);
-        return String.format(Locale.ROOT, "%.1f ± %.1f", mean, Math.sqrt(variance));
+        return String.format(Locale.ROOT, "%.1f +/- %.1f", mean, Math.sqrt(variance));
     }
 }

@@ -1,0 +1,81 @@
+package org.grouptrack.cli.simulation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Path;
+import java.util.Set;
+import org.grouptrack.cli.GroupTrack;
+import org.grouptrack.cli.linking.PublicScenes;
+import org.grouptrack.core.domain.GroundMode;
+import org.grouptrack.evaluation.accuracy.Method;
+import org.grouptrack.evaluation.accuracy.Outcome;
+import org.grouptrack.evaluation.accuracy.Scene;
+import org.grouptrack.evaluation.measures.LinkScores;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Holds the headline figures of docs/accuracy.md, as measured at seed 0, to within a point. */
+class LinkingAccuracyTest {
+    private static final double ALLOWED_DROP = 1;
+
+    private static Path datasets() {
+        String folder = System.getenv("GROUPTRACK_DATASETS");
+        assumeTrue(folder != null && !folder.isEmpty(), "GROUPTRACK_DATASETS does not name the public data sets");
+        return Path.of(folder);
+    }
+
+    private static void assertHolds(LinkScores scores, double mitre, double idf1, double across) {
+        assertThat(scores.overall().f1()).as("MITRE F1").isGreaterThanOrEqualTo(mitre - ALLOWED_DROP);
+        assertThat(scores.idf1()).as("IDF1").isGreaterThanOrEqualTo(idf1 - ALLOWED_DROP);
+        assertThat(scores.across().f1()).as("F1 across cameras").isGreaterThanOrEqualTo(across - ALLOWED_DROP);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "campus, SHARED, LABELLED, 91.6, 86.1, 81.4",
+        "campus, SHARED, UNLABELLED, 89.7, 81.5, 78.9",
+        "campus, SHARED, BUILT_IN, 89.2, 82.1, 79.5",
+        "campus, SHARED, PAPER, 81.4, 70.9, 56.6",
+        "two-views, PER_CAMERA, LABELLED, 97.6, 93.8, 89.5",
+        "two-views, PER_CAMERA, UNLABELLED, 97.0, 90.9, 84.9"
+    })
+    void observationsAreLinkedAsWellAsDocumented(String name, GroundMode ground, Method method, double mitre, double idf1, double across) {
+        assertHolds(method.run(PublicScenes.ofObservations(datasets(), name, ground), 0).identities(), mitre, idf1, across);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"split/eth, 98.6, 84.1, 78.9, 96.0", "split/students003, 98.3, 85.5, 54.6, 54.6"})
+    void tracksAreLinkedAsWellAsDocumented(String name, double mitre, double idf1, double across, double members) {
+        Outcome outcome = Method.LABELLED.run(PublicScenes.ofTracks(datasets(), name), 0);
+        assertHolds(outcome.identities(), mitre, idf1, across);
+        assertThat(outcome.members().orElseThrow().everybody().f1()).isGreaterThanOrEqualTo(members - ALLOWED_DROP);
+    }
+
+    @Test
+    void transitTimesAreWhatLinksUncalibratedCameras() {
+        Scene scene = PublicScenes.ofObservations(datasets(), "two-views", GroundMode.PER_CAMERA);
+        assertThat(Method.withoutCues(scene, 0, Set.of("transit")).identities().idf1())
+                .isLessThan(Method.LABELLED.run(scene, 0).identities().idf1() - 20);
+    }
+
+    @Test
+    void theBenchmarkNeedsNoDataForSimulatedScenes() {
+        StringWriter out = new StringWriter();
+        int status = GroupTrack.commandLine()
+                .setOut(new PrintWriter(out))
+                .execute("bench", "accuracy", "--scenes", "simulated", "--methods", "labelled", "--seeds", "2");
+        assertThat(status).isZero();
+        assertThat(out.toString()).containsPattern("\\| simulated \\| default, with labels( \\| 9\\d\\.\\d \\+/- \\d\\.\\d){3} \\|");
+    }
+
+    @Test
+    void aPublicSceneWithoutItsFolderIsRefused() {
+        StringWriter err = new StringWriter();
+        assertThat(GroupTrack.commandLine().setErr(new PrintWriter(err)).execute("bench", "accuracy", "--scenes", "campus")).isEqualTo(2);
+        assertThat(err.toString()).contains("needs the folder of public data sets");
+    }
+}
