@@ -43,8 +43,14 @@ class LinkingAccuracyTest {
         "two-views, PER_CAMERA, LABELLED, 97.6, 93.8, 89.5",
         "two-views, PER_CAMERA, UNLABELLED, 97.0, 90.9, 84.9"
     })
-    void observationsAreLinkedAsWellAsDocumented(String name, GroundMode ground, Method method, double mitre, double idf1, double across) {
-        assertHolds(method.run(PublicScenes.ofObservations(datasets(), name, ground), 0).identities(), mitre, idf1, across);
+    void observationsAreLinkedAsWellAsDocumented(
+            String name, GroundMode ground, Method method, double mitre, double idf1, double across) {
+        assertHolds(
+                method.run(PublicScenes.ofObservations(datasets(), name, ground), 0)
+                        .identities(),
+                mitre,
+                idf1,
+                across);
     }
 
     @ParameterizedTest
@@ -69,13 +75,17 @@ class LinkingAccuracyTest {
                 .setOut(new PrintWriter(out))
                 .execute("bench", "accuracy", "--scenes", "simulated", "--methods", "labelled", "--seeds", "2");
         assertThat(status).isZero();
-        assertThat(out.toString()).containsPattern("\\| simulated \\| default, with labels( \\| 9\\d\\.\\d \\+/- \\d\\.\\d){3} \\|");
+        assertThat(out.toString())
+                .containsPattern("\\| simulated \\| default, with labels( \\| 9\\d\\.\\d \\+/- \\d\\.\\d){3} \\|");
     }
 
     @Test
     void aPublicSceneWithoutItsFolderIsRefused() {
         StringWriter err = new StringWriter();
-        assertThat(GroupTrack.commandLine().setErr(new PrintWriter(err)).execute("bench", "accuracy", "--scenes", "campus")).isEqualTo(2);
+        assertThat(GroupTrack.commandLine()
+                        .setErr(new PrintWriter(err))
+                        .execute("bench", "accuracy", "--scenes", "campus"))
+                .isEqualTo(2);
         assertThat(err.toString()).contains("needs the folder of public data sets");
     }
 }
