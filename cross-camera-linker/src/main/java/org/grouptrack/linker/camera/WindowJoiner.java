@@ -56,6 +56,9 @@ final class WindowJoiner {
     }
 
     private void joinByCues(List<Chain> open, List<Placed> window, List<Joined> joined) {
+        if (window.isEmpty()) {
+            return;
+        }
         // Exits are the open chains and then the window's own observations, which a later one in it may continue.
         List<Chain> chainOfExit = new ArrayList<>(open);
         List<Stay> entries = window.stream().map(placed -> placed.stay).toList();
@@ -105,6 +108,9 @@ final class WindowJoiner {
     }
 
     private static void joinByTracks(Collection<Chain> chains, List<Placed> window, List<Joined> joined) {
+        if (window.isEmpty()) {
+            return;
+        }
         Map<String, Chain> chainOfTrack = new HashMap<>();
         for (Chain chain : chains) {
             chain.tracks.forEach((track, stay) -> chainOfTrack.merge(

@@ -57,7 +57,7 @@ public final class HandoverWindow {
             return true;
         }
 
-        /** The scored edges among some passages, with whatever these say about one another added. */
+        /** The scored edges among some nodes, which begin with the entries, with what they say of one another added. */
         default List<Edge> supported(List<Edge> edges, List<Passage> nodes) {
             return edges;
         }

@@ -2,9 +2,7 @@ package org.grouptrack.linker.handover;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.grouptrack.core.clustering.Constraints;
 import org.grouptrack.core.clustering.CorrelationClustering;
 import org.grouptrack.core.clustering.Partition;
@@ -25,9 +23,37 @@ public final class Matching {
 
     /** For each of the stays, the one that it continues, or {@link #NONE}. */
     public static int[] predecessors(int stays, List<Edge> edges) {
-        Map<Integer, Integer> nodeOfEnd = new HashMap<>();
+        int[] exitEdges = new int[stays];
+        int[] entryEdges = new int[stays];
+        for (Edge edge : edges) {
+            if (edge.score() > 0) {
+                exitEdges[edge.earlier()]++;
+                entryEdges[edge.later()]++;
+            }
+        }
+        int[] predecessors = new int[stays];
+        Arrays.fill(predecessors, NONE);
+        // Most edges have no rival at either end, and are a cluster as they stand.
+        List<Edge> contested = new ArrayList<>();
+        for (Edge edge : edges) {
+            if (edge.score() > 0) {
+                if (exitEdges[edge.earlier()] == 1 && entryEdges[edge.later()] == 1) {
+                    predecessors[edge.later()] = edge.earlier();
+                } else {
+                    contested.add(edge);
+                }
+            }
+        }
+        if (!contested.isEmpty()) {
+            cluster(contested, predecessors);
+        }
+        return predecessors;
+    }
+
+    private static void cluster(List<Edge> positive, int[] predecessors) {
+        int[] nodeOfEnd = new int[2 * predecessors.length];
+        Arrays.fill(nodeOfEnd, NONE);
         List<List<Integer>> neighbours = new ArrayList<>();
-        List<Edge> positive = edges.stream().filter(edge -> edge.score() > 0).toList();
         int[] exits = new int[positive.size()];
         int[] entries = new int[positive.size()];
         for (int i = 0; i < exits.length; i++) {
@@ -50,20 +76,18 @@ public final class Matching {
             }
         }
         Partition clusters = CorrelationClustering.standard().solve(graph.build(), constraints.build());
-        int[] predecessors = new int[stays];
-        Arrays.fill(predecessors, NONE);
         for (int i = 0; i < exits.length; i++) {
             if (clusters.together(exits[i], entries[i])) {
                 predecessors[positive.get(i).later()] = positive.get(i).earlier();
             }
         }
-        return predecessors;
     }
 
-    private static int node(int end, Map<Integer, Integer> nodeOfEnd, List<List<Integer>> neighbours) {
-        return nodeOfEnd.computeIfAbsent(end, unseen -> {
-            neighbours.add(new ArrayList<>());
-            return neighbours.size() - 1;
-        });
+    private static int node(int end, int[] nodeOfEnd, List<List<Integer>> neighbours) {
+        if (nodeOfEnd[end] == NONE) {
+            nodeOfEnd[end] = neighbours.size();
+            neighbours.add(new ArrayList<>(2));
+        }
+        return nodeOfEnd[end];
     }
 }

@@ -37,7 +37,7 @@ final class Companies {
     private final double flickerSeconds;
     private final Map<TrackState, Person> people = new IdentityHashMap<>();
     private final Map<Presence, Company> companies = new IdentityHashMap<>();
-    private final Map<Pair, Bond> bonds = new HashMap<>();
+    private Map<Pair, Bond> bonds = new HashMap<>();
 
     private record Pair(Person first, Person second) {}
 
@@ -51,11 +51,12 @@ final class Companies {
     }
 
     Company of(Presence presence) {
-        if (!companies.containsKey(presence)) {
-            List<Company> found = divide(circleOf(personOf(presence)));
-            claimIdentities(found);
-            bonds.clear();
+        Company known = companies.get(presence);
+        if (known != null) {
+            return known;
         }
+        claimIdentities(divide(circleOf(personOf(presence))));
+        bonds = new HashMap<>();
         return Objects.requireNonNull(companies.get(presence));
     }
 
@@ -104,7 +105,8 @@ final class Companies {
     /** The circle's companies in order of time, each with its presences. */
     private List<Company> divide(List<Person> circle) {
         List<Tie> ties = new ArrayList<>();
-        NavigableSet<Double> changes = new TreeSet<>(Set.of(Double.NEGATIVE_INFINITY));
+        NavigableSet<Double> changes = new TreeSet<>();
+        changes.add(Double.NEGATIVE_INFINITY);
         for (int i = 1; i < circle.size(); i++) {
             Set<Person> known = circle.size() <= MAX_FULLY_COMPARED ? null : acquaintancesOf(circle.get(i));
             for (int j = 0; j < i; j++) {
@@ -115,6 +117,15 @@ final class Companies {
                 }
             }
         }
+        if (changes.size() == 1 && allTogether(ties, Double.NEGATIVE_INFINITY)) {
+            Company company = new Company(circle);
+            circle.forEach(person -> person.presences.forEach(presence -> enter(presence, company)));
+            return List.of(company);
+        }
+        return cut(circle, ties, changes);
+    }
+
+    private List<Company> cut(List<Person> circle, List<Tie> ties, Set<Double> changes) {
         List<Company> all = new ArrayList<>();
         NavigableMap<Double, Company[]> stretches = new TreeMap<>();
         Company[] before = null;
@@ -142,15 +153,23 @@ final class Companies {
             for (Presence presence : circle.get(person).presences) {
                 Company company = Objects.requireNonNull(stretches.floorEntry(tellingMoment(presence)))
                         .getValue()[person];
-                company.presences.add(presence);
-                companies.put(presence, company);
+                enter(presence, company);
             }
         }
         return all;
     }
 
+    private void enter(Presence presence, Company company) {
+        company.presences.add(presence);
+        companies.put(presence, company);
+    }
+
+    private static boolean allTogether(List<Tie> ties, double time) {
+        return ties.isEmpty() || ties.stream().allMatch(tie -> tie.bond().strengthAt(time) > 0);
+    }
+
     private static int[][] clusters(int people, List<Tie> ties, double time) {
-        if (ties.stream().allMatch(tie -> tie.bond().strengthAt(time) > 0)) {
+        if (allTogether(ties, time)) {
             return new int[][] {IntStream.range(0, people).toArray()};
         }
         SignedGraph.Builder graph = SignedGraph.builder(people);

@@ -1,6 +1,7 @@
 package org.grouptrack.linker.zone;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +25,9 @@ final class Company {
     }
 
     List<String> personIds() {
-        return people.stream().map(Person::id).toList();
+        String[] ids = new String[people.size()];
+        Arrays.setAll(ids, i -> people.get(i).id());
+        return List.of(ids);
     }
 
     /** The most of its people that were in view at once. */

@@ -28,9 +28,7 @@ final class PeopleWindow implements HandoverWindow.Contents {
         this.handovers = handovers;
         this.companies = companies;
         companions = new Companions(memory);
-        undecided = memory.undecidedTracks.stream()
-                .sorted(Comparator.comparing(track -> track.passage, Passage.BY_START))
-                .toList();
+        undecided = List.copyOf(memory.undecidedTracks);
     }
 
     /** Hands tracks over, person by person. */
@@ -58,11 +56,6 @@ final class PeopleWindow implements HandoverWindow.Contents {
             }
             track.personId = track.person();
             memory.settle(track);
-            memory.changes.changed(track);
-            if (track.previous != null) {
-                track.previous.passage.take();
-                memory.changes.changed(track.previous);
-            }
         }
         return remaining;
     }
@@ -73,6 +66,9 @@ final class PeopleWindow implements HandoverWindow.Contents {
      * @param source a visit without members that this one continues
      */
     List<Decision> decide(VisitState visit, Decision.@Nullable Origin source) {
+        if (visit.presences.size() == 1) {
+            return List.of(decide(visit, visit.presences, true, source));
+        }
         Map<Company, List<Presence>> byCompany = new LinkedHashMap<>();
         for (Presence presence : visit.presences) {
             byCompany
@@ -199,11 +195,7 @@ final class PeopleWindow implements HandoverWindow.Contents {
 
     @Override
     public List<Passage> exits() {
-        return memory.tracks.values().stream()
-                .map(track -> track.passage)
-                .filter(passage -> !passage.isTaken())
-                .sorted(Passage.BY_START)
-                .toList();
+        return List.copyOf(memory.trackExits);
     }
 
     @Override
@@ -214,11 +206,11 @@ final class PeopleWindow implements HandoverWindow.Contents {
 
     @Override
     public List<Edge> supported(List<Edge> edges, List<Passage> nodes) {
-        return companions.addSupport(
-                edges,
-                nodes.stream()
-                        .map(node -> Objects.requireNonNull(memory.tracks.get(node.id())))
-                        .toList());
+        List<TrackState> tracks = new ArrayList<>(undecided);
+        for (Passage exit : nodes.subList(undecided.size(), nodes.size())) {
+            tracks.add(Objects.requireNonNull(memory.tracks.get(exit.id())));
+        }
+        return companions.addSupport(edges, tracks);
     }
 
     /** Companions can lift an edge that is below zero by itself. */

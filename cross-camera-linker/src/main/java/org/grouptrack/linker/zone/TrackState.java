@@ -1,6 +1,7 @@
 package org.grouptrack.linker.zone;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.grouptrack.linker.cue.Stay;
 import org.grouptrack.linker.handover.Passage;
@@ -12,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 /** One person's unbroken time in one camera, through whatever visits. */
 final class TrackState implements Stored {
     static final String PREFIX = "t/";
+
+    /** Earliest first. */
+    static final Comparator<TrackState> BY_START = (a, b) -> Passage.BY_START.compare(a.passage, b.passage);
 
     final Passage passage;
 

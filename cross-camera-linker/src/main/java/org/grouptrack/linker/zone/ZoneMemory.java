@@ -3,7 +3,6 @@ package org.grouptrack.linker.zone;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +10,7 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.grouptrack.core.domain.Observation;
@@ -48,11 +48,13 @@ final class ZoneMemory {
     /** Those of {@link #folded} that grew out of others, in the same order. */
     final Set<VisitState> regrouped = new LinkedHashSet<>();
 
-    /** Those of {@link #tracks} whose entry is not settled, in the same order. */
-    final Set<TrackState> undecidedTracks = new LinkedHashSet<>();
+    /** The tracks whose entry is not settled, in order of start. */
+    final Set<TrackState> undecidedTracks = new TreeSet<>(TrackState.BY_START);
 
-    /** By id, and nearly in order of start, which makes sorting them cheap. */
-    final Map<String, TrackState> tracks = new LinkedHashMap<>();
+    /** The passages of the tracks that have no final successor, in order of start. */
+    final Set<Passage> trackExits = new TreeSet<>(Passage.BY_START);
+
+    final Map<String, TrackState> tracks = new HashMap<>();
 
     /** The visits that have updates waiting, by the boundary that will fold them. */
     final NavigableMap<Double, Set<VisitState>> waiting = new TreeMap<>();
@@ -70,10 +72,11 @@ final class ZoneMemory {
         watermark = new Watermark(saved);
         read(saved, IdentityState.PREFIX, IdentityState::read).forEach(one -> identities.put(one.id, one));
         read(saved, ErasedVisit.PREFIX, ErasedVisit::read).forEach(one -> erased.put(one.visitId(), one));
-        read(saved, TrackState.PREFIX, TrackState::read)
-                .sorted(Comparator.comparing(track -> track.passage, Passage.BY_START))
-                .forEach(this::index);
-        tracks.values().forEach(track -> track.comeAfter(tracks.get(track.passage.predecessorId())));
+        List<TrackState> savedTracks = read(saved, TrackState.PREFIX, TrackState::read)
+                .sorted(TrackState.BY_START)
+                .toList();
+        savedTracks.forEach(this::index);
+        savedTracks.forEach(track -> track.comeAfter(tracks.get(track.passage.predecessorId())));
         read(saved, VisitState.PREFIX, VisitState::read).forEach(visit -> {
             visits.put(visit.id, visit);
             visit.waiting.forEach(update -> await(visit, update));
@@ -115,9 +118,16 @@ final class ZoneMemory {
         undecided.remove(visit);
     }
 
+    /** Makes final that a track follows its previous one, or none. */
     void settle(TrackState track) {
         track.passage.settle();
         undecidedTracks.remove(track);
+        changes.changed(track);
+        if (track.previous != null) {
+            track.previous.passage.take();
+            trackExits.remove(track.previous.passage);
+            changes.changed(track.previous);
+        }
     }
 
     void await(VisitState visit, VisitUpdate update) {
@@ -165,6 +175,9 @@ final class ZoneMemory {
         latestTracks.put(TrackName.of(track), track);
         if (!track.passage.isSettled()) {
             undecidedTracks.add(track);
+        }
+        if (!track.passage.isTaken()) {
+            trackExits.add(track.passage);
         }
     }
 
@@ -260,6 +273,7 @@ final class ZoneMemory {
             }
             tracks.remove(presence.trackId);
             undecidedTracks.remove(track);
+            trackExits.remove(track.passage);
             latestTracks.remove(TrackName.of(track), track);
             changes.deleted(track);
         }
