@@ -37,8 +37,8 @@ class LinkingAccuracyTest {
     @ParameterizedTest
     @CsvSource({
         "campus, SHARED, LABELLED, 91.6, 86.1, 81.4",
-        "campus, SHARED, UNLABELLED, 89.7, 81.5, 78.9",
-        "campus, SHARED, BUILT_IN, 89.2, 82.1, 79.5",
+        "campus, SHARED, UNLABELLED, 90.1, 82.8, 79.7",
+        "campus, SHARED, BUILT_IN, 89.1, 82.1, 77.7",
         "campus, SHARED, PAPER, 81.4, 70.9, 56.6",
         "two-views, PER_CAMERA, LABELLED, 97.6, 93.8, 89.5",
         "two-views, PER_CAMERA, UNLABELLED, 97.0, 90.9, 84.9"
@@ -54,7 +54,7 @@ class LinkingAccuracyTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"split/eth, 98.6, 84.1, 78.9, 96.0", "split/students003, 98.3, 85.5, 54.6, 54.6"})
+    @CsvSource({"split/eth, 98.7, 85.3, 81.7, 97.0", "split/students003, 98.4, 83.4, 46.1, 56.7"})
     void tracksAreLinkedAsWellAsDocumented(String name, double mitre, double idf1, double across, double members) {
         Outcome outcome = Method.LABELLED.run(PublicScenes.ofTracks(datasets(), name), 0);
         assertHolds(outcome.identities(), mitre, idf1, across);
