@@ -35,6 +35,7 @@
     <kafka.version>4.4.0</kafka.version>
     <protobuf.version>4.36.2</protobuf.version>
     <grpc.version>1.85.1</grpc.version>
+    <armeria.version>1.35.0</armeria.version>
     <javacv.version>1.5.14</javacv.version>
     <ffmpeg.version>8.1.2-1.5.14</ffmpeg.version>
     <jmh.version>1.37</jmh.version>

@@ -24,7 +24,12 @@
     <dependency>
       <groupId>com.linecorp.armeria</groupId>
       <artifactId>armeria-grpc</artifactId>
-      <version>1.35.0</version>
+      <version>${armeria.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.linecorp.armeria</groupId>
+      <artifactId>armeria-grpc-protocol</artifactId>
+      <version>${armeria.version}</version>
     </dependency>
     <dependency>
       <groupId>io.grpc</groupId>
