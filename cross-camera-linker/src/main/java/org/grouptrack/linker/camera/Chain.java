@@ -17,7 +17,7 @@ import org.grouptrack.linker.state.RecordWriter;
 import org.grouptrack.linker.state.Stored;
 
 /** The settled end of a visit, as far as level one needs it to add the next observation. */
-final class Chain implements Stored {
+final class Chain extends Stored {
     static final String PREFIX = "c/";
 
     /** A longer stay goes on in a new visit of the same identity, so that no record grows without bound. */

@@ -10,7 +10,7 @@ import org.grouptrack.linker.state.RecordWriter;
 import org.grouptrack.linker.state.Stored;
 
 /** An observation that has a provisional visit, and waits for its window to be complete. */
-final class Placed implements Stored {
+final class Placed extends Stored {
     static final String PREFIX = "o/";
 
     final Observation observation;

@@ -120,8 +120,9 @@ public final class HandoverWindow {
         List<Passage> exits = contents.exits();
         ExitIndex index = new ExitIndex(exits.stream().map(Passage::stay).toList(), reach);
         for (Passage entry : fresh) {
-            List<Candidate> found = new ArrayList<>();
-            for (int position : index.before(entry.stay())) {
+            int[] positions = index.before(entry.stay());
+            List<Candidate> found = new ArrayList<>(positions.length);
+            for (int position : positions) {
                 Passage exit = exits.get(position);
                 Candidate candidate = new Candidate(exit.id());
                 if (candidate.score(exit, entry, scorer, reach) > HOPELESS && contents.considers(exit, entry)) {

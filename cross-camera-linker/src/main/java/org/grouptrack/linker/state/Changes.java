@@ -23,10 +23,14 @@ public final class Changes {
     }
 
     public void changed(Stored record) {
-        changed.put(record.key(), record);
+        if (!record.listed) {
+            record.listed = true;
+            changed.put(record.key(), record);
+        }
     }
 
     public void deleted(Stored record) {
+        record.listed = false;
         changed.remove(record.key());
         if (!neverSaved.remove(record.key())) {
             deleted.add(record.key());
@@ -43,6 +47,7 @@ public final class Changes {
             record.write(out.restart());
             store.put(key, out.toBytes());
         });
+        changed.values().forEach(record -> record.listed = false);
         // Clearing would cost as much as the largest table so far, at every save.
         changed = new LinkedHashMap<>();
         neverSaved = new HashSet<>();

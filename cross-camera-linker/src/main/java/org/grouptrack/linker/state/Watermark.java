@@ -4,7 +4,7 @@ import java.util.Map;
 import org.grouptrack.core.domain.Observation;
 
 /** The window boundary before which a machine has dealt with everything. */
-public final class Watermark implements Stored {
+public final class Watermark extends Stored {
     public static final String KEY = "watermark";
 
     private double seconds;

@@ -5,8 +5,16 @@ import org.grouptrack.linker.state.RecordWriter;
 import org.grouptrack.linker.state.Stored;
 
 /** Marks an erased visit for as long as its camera could add to it, so that what follows gets a new id. */
-record ErasedVisit(String visitId, double until) implements Stored {
+final class ErasedVisit extends Stored {
     static final String PREFIX = "e/";
+
+    final String visitId;
+    final double until;
+
+    ErasedVisit(String visitId, double until) {
+        this.visitId = visitId;
+        this.until = until;
+    }
 
     @Override
     public String key() {

@@ -28,16 +28,19 @@ final class Folding {
 
     /** Folds one window, closes the visits that did not last to its end, and tells whether any remain open. */
     boolean fold(double boundary) {
-        record Due(VisitState visit, VisitUpdate update, double time) {}
+        record Due(VisitState visit, VisitUpdate update, double time, String observationId) {}
         List<Due> due = new ArrayList<>();
         for (VisitState visit : Objects.requireNonNullElse(memory.waiting.remove(boundary), Set.<VisitState>of())) {
             for (VisitUpdate update : visit.waiting) {
                 if (update.time() < boundary) {
-                    due.add(new Due(visit, update, update.time()));
+                    due.add(new Due(
+                            visit, update, update.time(), update.observation().id()));
                 }
             }
         }
-        due.sort(Comparator.comparingDouble(Due::time).thenComparing(Due::update, VisitState.UPDATE_ORDER));
+        due.sort(Comparator.comparingDouble(Due::time)
+                .thenComparing(Due::observationId)
+                .thenComparing(Due::update, VisitState.UPDATE_ORDER));
         List<VisitState> newVisits = new ArrayList<>();
 
         for (Due next : due) {

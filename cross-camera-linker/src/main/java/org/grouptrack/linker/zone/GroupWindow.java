@@ -12,7 +12,6 @@ import java.util.Set;
 import org.grouptrack.core.domain.Observation;
 import org.grouptrack.linker.handover.HandoverWindow;
 import org.grouptrack.linker.handover.Passage;
-import org.grouptrack.linker.identity.Ids;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,9 +26,6 @@ final class GroupWindow implements HandoverWindow.Contents {
     private final HandoverWindow handovers;
     private final double flickerSeconds;
     private final List<Passage> entries = new ArrayList<>();
-
-    /** The visits that grew out of each visit. */
-    private final Map<VisitState, List<VisitState>> grown = new HashMap<>();
 
     /** For each rider, the visit whose identity it takes. */
     private final Map<VisitState, VisitState> hosts = new HashMap<>();
@@ -55,11 +51,6 @@ final class GroupWindow implements HandoverWindow.Contents {
         if (memory.folded.stream().allMatch(VisitState::hasMembers)) {
             return;
         }
-        for (VisitState visit : memory.regrouped) {
-            for (VisitState source : sourcesOf(visit)) {
-                grown.computeIfAbsent(source, unseen -> new ArrayList<>()).add(visit);
-            }
-        }
         memory.regrouped.forEach(this::judgeJunction);
         for (VisitState visit : undecided) {
             if (!explainedEntries.contains(visit) && !hosts.containsKey(visit) && !arrivedAsPeople(visit)) {
@@ -72,11 +63,11 @@ final class GroupWindow implements HandoverWindow.Contents {
     }
 
     private void judgeJunction(VisitState visit) {
-        List<VisitState> before = sourcesOf(visit);
+        List<VisitState> before = visit.sources;
         if (before.isEmpty()) {
             return;
         }
-        List<VisitState> after = grown.getOrDefault(before.get(0), List.of());
+        List<VisitState> after = before.get(0).grown;
         boolean plain = before.size() == 1 && after.size() == 1;
         if (plain && handovers.reach().changesMembers(before.get(0).stay(), visit.stay())) {
             takenOverFrom.put(visit, before.get(0));
@@ -91,17 +82,6 @@ final class GroupWindow implements HandoverWindow.Contents {
             explainedEntries.add(visit);
             explainedExits.addAll(before);
         }
-    }
-
-    private List<VisitState> sourcesOf(VisitState visit) {
-        List<VisitState> sources = new ArrayList<>(visit.after.size());
-        for (String id : visit.after) {
-            VisitState source = memory.visits.get(id);
-            if (source != null && source.isFolded() && VisitState.BY_START.compare(source, visit) < 0) {
-                sources.add(source);
-            }
-        }
-        return sources;
     }
 
     private boolean lasts(VisitState visit) {
@@ -146,13 +126,12 @@ final class GroupWindow implements HandoverWindow.Contents {
             return continuing(visit, host, follows ? Decision.Origin.inView(host.id, host.camera) : null);
         }
         VisitState handedOver = memory.visits.get(visit.passage().predecessorId());
-        List<VisitState> sources = explainedEntries.contains(visit)
-                ? sourcesOf(visit)
-                : handedOver == null ? List.of() : List.of(handedOver);
+        List<VisitState> sources =
+                explainedEntries.contains(visit) ? visit.sources : handedOver == null ? List.of() : List.of(handedOver);
         List<String> parents = identitiesOf(sources, visit);
         boolean split = !sources.isEmpty()
                 && explainedEntries.contains(visit)
-                && grown.getOrDefault(sources.get(0), List.of()).size() > 1;
+                && sources.get(0).grown.size() > 1;
         if (parents.size() == 1) {
             VisitState source = largest(sources);
             boolean changed = source.lastingSize == 0 ? split : size != source.lastingSize && (split || lasts(visit));
@@ -168,7 +147,7 @@ final class GroupWindow implements HandoverWindow.Contents {
             parents = List.of(replaced.identityId());
         }
         setLastingSize(visit, lasts(visit) || !parents.isEmpty() ? size : 0);
-        return new Decision(visit.id, List.of(), Ids.ofIdentity(visit.id), parents, List.of(), size, null);
+        return new Decision(visit.id, List.of(), visit.ownIdentityId, parents, List.of(), size, null);
     }
 
     private List<String> identitiesOf(List<VisitState> sources, VisitState visit) {
@@ -199,9 +178,8 @@ final class GroupWindow implements HandoverWindow.Contents {
     /** Closes the exits that a visit, now final, has used. */
     void takeSourcesOf(VisitState visit) {
         VisitState handedOver = memory.visits.get(visit.passage().predecessorId());
-        List<VisitState> sources = explainedEntries.contains(visit)
-                ? sourcesOf(visit)
-                : handedOver == null ? List.of() : List.of(handedOver);
+        List<VisitState> sources =
+                explainedEntries.contains(visit) ? visit.sources : handedOver == null ? List.of() : List.of(handedOver);
         for (VisitState source : sources) {
             source.passage().take();
             memory.changes.changed(source);
@@ -226,8 +204,7 @@ final class GroupWindow implements HandoverWindow.Contents {
 
     private boolean isOpenExit(VisitState visit) {
         return !visit.passage().isTaken()
-                && !explainedExits.contains(visit)
-                && !(hosts.containsKey(visit) && grown.containsKey(visit))
+                && (visit.grown.isEmpty() || !(explainedExits.contains(visit) || hosts.containsKey(visit)))
                 && !wentOnAsPeople(visit);
     }
 
@@ -238,10 +215,13 @@ final class GroupWindow implements HandoverWindow.Contents {
 
     @Override
     public List<Passage> exits() {
-        return memory.folded.stream()
-                .filter(this::isOpenExit)
-                .map(VisitState::passage)
-                .toList();
+        List<Passage> exits = new ArrayList<>(memory.folded.size());
+        for (VisitState visit : memory.folded) {
+            if (isOpenExit(visit)) {
+                exits.add(visit.passage());
+            }
+        }
+        return exits;
     }
 
     @Override

@@ -9,7 +9,7 @@ import org.grouptrack.linker.state.RecordWriter;
 import org.grouptrack.linker.state.Stored;
 
 /** An identity in the zone's memory. Only a final one is saved; a provisional one follows from its visits. */
-final class IdentityState implements Stored {
+final class IdentityState extends Stored {
     static final String PREFIX = "i/";
 
     /** Only the latest parents and children are named, so that the record stays small. */

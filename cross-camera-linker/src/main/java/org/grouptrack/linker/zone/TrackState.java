@@ -11,7 +11,7 @@ import org.grouptrack.linker.state.Stored;
 import org.jspecify.annotations.Nullable;
 
 /** One person's unbroken time in one camera, through whatever visits. */
-final class TrackState implements Stored {
+final class TrackState extends Stored {
     static final String PREFIX = "t/";
 
     /** Earliest first. */

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * A visit in the zone's memory. Updates wait in it until the zone's watermark passes them, and are then folded into
  * its summary. Decisions read only what is folded; what is published includes the waiting updates too.
  */
-final class VisitState implements Stored {
+final class VisitState extends Stored {
     static final String PREFIX = "v/";
 
     /** Earliest first; only for visits that have something folded. */
@@ -40,6 +40,10 @@ final class VisitState implements Stored {
 
     final String id;
     final String camera;
+
+    /** The identity that it founds if it continues nothing. */
+    final String ownIdentityId;
+
     private final String key;
 
     /** In {@link #UPDATE_ORDER}. */
@@ -52,6 +56,12 @@ final class VisitState implements Stored {
 
     /** The visits that this one grew out of in full view. */
     List<String> after = List.of();
+
+    /** Those of {@link #after} that are remembered and began earlier. */
+    final List<VisitState> sources = new ArrayList<>(0);
+
+    /** The visits that have this one among their sources, in order of start. */
+    final List<VisitState> grown = new ArrayList<>(0);
 
     /** The main part comes first. */
     List<Part> parts;
@@ -66,6 +76,7 @@ final class VisitState implements Stored {
         this.camera = camera;
         key = PREFIX + id;
         parts = List.of(Part.founding(id));
+        ownIdentityId = identityId();
     }
 
     boolean isFolded() {

@@ -2,7 +2,6 @@ package org.grouptrack.linker.zone;
 
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -71,7 +70,7 @@ final class ZoneMemory {
     ZoneMemory(Map<String, byte[]> saved) {
         watermark = new Watermark(saved);
         read(saved, IdentityState.PREFIX, IdentityState::read).forEach(one -> identities.put(one.id, one));
-        read(saved, ErasedVisit.PREFIX, ErasedVisit::read).forEach(one -> erased.put(one.visitId(), one));
+        read(saved, ErasedVisit.PREFIX, ErasedVisit::read).forEach(one -> erased.put(one.visitId, one));
         List<TrackState> savedTracks = read(saved, TrackState.PREFIX, TrackState::read)
                 .sorted(TrackState.BY_START)
                 .toList();
@@ -108,8 +107,13 @@ final class ZoneMemory {
         if (!visit.isFinal()) {
             undecided.add(visit);
         }
-        if (!visit.after.isEmpty()) {
-            regrouped.add(visit);
+        for (String id : visit.after) {
+            VisitState source = visits.get(id);
+            if (source != null && source.isFolded() && VisitState.BY_START.compare(source, visit) < 0) {
+                visit.sources.add(source);
+                source.grown.add(visit);
+                regrouped.add(visit);
+            }
         }
     }
 
@@ -131,7 +135,7 @@ final class ZoneMemory {
     }
 
     void await(VisitState visit, VisitUpdate update) {
-        waiting.computeIfAbsent(Watermark.boundaryAfter(update.time()), boundary -> new HashSet<>())
+        waiting.computeIfAbsent(Watermark.boundaryAfter(update.time()), boundary -> new LinkedHashSet<>())
                 .add(visit);
     }
 
@@ -208,10 +212,10 @@ final class ZoneMemory {
             return !identity.visits.isEmpty();
         });
         erased.values().removeIf(marker -> {
-            if (marker.until() < now) {
+            if (marker.until < now) {
                 changes.deleted(marker);
             }
-            return marker.until() < now;
+            return marker.until < now;
         });
     }
 
@@ -258,6 +262,8 @@ final class ZoneMemory {
         folded.remove(visit);
         undecided.remove(visit);
         regrouped.remove(visit);
+        visit.sources.forEach(source -> source.grown.remove(visit));
+        visit.grown.forEach(later -> later.sources.remove(visit));
         visit.waiting.clear();
         changes.deleted(visit);
     }
