@@ -1,5 +1,6 @@
 package org.grouptrack.cli.linking;
 
+import java.io.File;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -13,6 +14,7 @@ import org.grouptrack.agent.files.OutputFile;
 import org.grouptrack.cli.ModelFolder;
 import org.grouptrack.core.domain.GroundMode;
 import org.grouptrack.core.domain.Observation;
+import org.grouptrack.core.model.ModelFormat;
 import org.grouptrack.linker.Linker;
 import org.grouptrack.linker.model.LinkerModel;
 import org.grouptrack.linker.paper.PaperLinker;
@@ -51,7 +53,7 @@ final class LinkCommand implements Runnable {
     @Option(
             names = "--method",
             paramLabel = "default|paper",
-            description = "By default, the method that the model folder was trained with. Without a trained model,"
+            description = "By default, the method that the model folder was last trained with. Without a trained model,"
                     + " the paper's method has unlearned weights.")
     @Nullable
     Method method;
@@ -63,10 +65,13 @@ final class LinkCommand implements Runnable {
         Optional<PaperModel> paper = folder.find(PaperModel.FORMAT);
         List<Observation> observations = ObservationsFile.read(input).observations();
         PrintWriter err = spec.commandLine().getErr();
+        Method chosen = method != null ? method : lastTrained();
         if (method == null && own.isPresent() && paper.isPresent()) {
-            err.printf("%s holds a model for each method; add --method paper for the paper's.%n", model);
+            err.printf(
+                    "%s holds a model for each method, so the newer is used: --method %s.%n",
+                    model, chosen.name().toLowerCase(Locale.ROOT));
         }
-        Map<String, String> links = method == Method.PAPER || (method == null && own.isEmpty() && paper.isPresent())
+        Map<String, String> links = chosen == Method.PAPER
                 ? new PaperLinker(paper.orElse(PaperModel.UNLEARNED), ground).link(observations)
                 : new Linker(own.orElseGet(LinkerModel.FORMAT::builtIn), ground)
                         .link(observations)
@@ -82,5 +87,15 @@ final class LinkCommand implements Runnable {
                 observations.size(),
                 new HashSet<>(links.values()).size(),
                 out);
+    }
+
+    private Method lastTrained() {
+        return writtenMillis(PaperModel.FORMAT) > writtenMillis(LinkerModel.FORMAT) ? Method.PAPER : Method.DEFAULT;
+    }
+
+    /** An absent model is older than any other. */
+    private long writtenMillis(ModelFormat<?> format) {
+        File file = model == null ? null : model.resolve(format.fileName()).toFile();
+        return file != null && file.exists() ? file.lastModified() : Long.MIN_VALUE;
     }
 }

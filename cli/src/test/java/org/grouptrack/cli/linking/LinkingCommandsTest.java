@@ -7,6 +7,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.Arrays;
 import java.util.List;
 import org.grouptrack.cli.GroupTrack;
@@ -122,6 +123,26 @@ class LinkingCommandsTest {
 
         assertThat(err.toString()).contains("other.csv", "nowhere");
         assertThat(folder.resolve("model")).doesNotExist();
+    }
+
+    @Test
+    void linkUsesTheNewerModelOfAFolderThatHasBoth() throws IOException {
+        simulate("observations");
+        String train = "train linker @campus/observations.jsonl --truth @campus/truth.csv --out @model --method ";
+        String link = "link @campus/observations.jsonl --model @model ";
+        run(train + "default");
+        Files.setLastModifiedTime(folder.resolve("model/linker.json"), FileTime.fromMillis(0));
+        run(train + "paper");
+        run(link + "--method paper --out @paper.csv");
+        run(link + "--method default --out @default.csv");
+
+        run(link + "--out @after-paper.csv");
+        Files.setLastModifiedTime(folder.resolve("model/linker-paper.json"), FileTime.fromMillis(0));
+        run(train + "default");
+        run(link + "--out @after-default.csv");
+
+        assertThat(lines("after-paper.csv")).isEqualTo(lines("paper.csv"));
+        assertThat(lines("after-default.csv")).isEqualTo(lines("default.csv")).isNotEqualTo(lines("paper.csv"));
     }
 
     @Test
