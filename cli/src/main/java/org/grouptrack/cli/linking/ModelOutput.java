@@ -1,6 +1,7 @@
 package org.grouptrack.cli.linking;
 
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -31,6 +32,11 @@ final class ModelOutput {
 
     @Option(names = "--seed", paramLabel = "N", description = "Decides the order of the examples; 0 by default.")
     long seed;
+
+    /** The models that the folder holds already, beside which the new linker will run. */
+    ModelFolder held() {
+        return ModelFolder.of(Files.isDirectory(folder) ? folder : null);
+    }
 
     /** Learns from the labels or, without any, from the traffic alone. */
     TrainedLinker train(List<Observation> observations, @Nullable Labels labels, GroundMode ground) {

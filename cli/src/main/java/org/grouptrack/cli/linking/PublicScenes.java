@@ -3,6 +3,7 @@ package org.grouptrack.cli.linking;
 import java.nio.file.Path;
 import java.util.List;
 import org.grouptrack.agent.files.ObservationsFile;
+import org.grouptrack.cli.ModelFolder;
 import org.grouptrack.cli.site.SiteFile;
 import org.grouptrack.core.domain.GroundMode;
 import org.grouptrack.core.domain.Observation;
@@ -35,9 +36,9 @@ public final class PublicScenes {
     public static Scene ofTracks(Path datasets, String name) {
         Path folder = datasets.resolve(name);
         Site site = SiteFile.read(folder.resolve("train.yaml"));
-        SiteRecording training = SiteRecording.read(folder.resolve("train.yaml"), site);
-        SiteRecording test =
-                SiteRecording.read(folder.resolve("test.yaml"), SiteFile.read(folder.resolve("test.yaml")));
+        SiteRecording training = SiteRecording.read(folder.resolve("train.yaml"), site, ModelFolder.of(null));
+        SiteRecording test = SiteRecording.read(
+                folder.resolve("test.yaml"), SiteFile.read(folder.resolve("test.yaml")), ModelFolder.of(null));
         SiteTruth truth = new SiteTruth(folder.resolve("train-truth.csv"), training);
         GroupModel trained = GroupTrainer.train(truth.scenes(training)).model();
         GroupModel builtIn = GroupModel.FORMAT.builtIn();

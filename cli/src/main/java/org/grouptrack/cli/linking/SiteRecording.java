@@ -16,6 +16,7 @@ import org.grouptrack.agent.files.TracksFile;
 import org.grouptrack.agent.source.TrackletSource;
 import org.grouptrack.agent.source.TrackletWindow;
 import org.grouptrack.agent.tracking.CameraTracking;
+import org.grouptrack.cli.ModelFolder;
 import org.grouptrack.core.domain.Observation;
 import org.grouptrack.core.domain.Tracklet;
 import org.grouptrack.core.domain.Trajectory;
@@ -41,8 +42,8 @@ record SiteRecording(
         SortedMap<String, List<TrackletWindow>> footage,
         List<Observation> observations) {
 
-    /** Reads each file once, and tracks video and detections as an agent with the built-in models would. */
-    static SiteRecording read(Path siteFile, Site site) {
+    /** Reads each file once, and tracks video and detections as an agent with these models would. */
+    static SiteRecording read(Path siteFile, Site site, ModelFolder models) {
         for (Camera camera : site.cameras()) {
             if (camera.source().filter(Source::isLive).isPresent()) {
                 throw BadInputException.in(
@@ -66,7 +67,7 @@ record SiteRecording(
                                 tracksFiles
                                         .computeIfAbsent(Path.of(source.location()), TracksFile::read)
                                         .of(camera.id()));
-                    case VIDEO, DETECTIONS, DEEPSTREAM -> recording.track(site, camera);
+                    case VIDEO, DETECTIONS, DEEPSTREAM -> recording.track(site, camera, models);
                 }
             });
         }
@@ -85,11 +86,11 @@ record SiteRecording(
         return recording;
     }
 
-    private void track(Site site, Camera camera) {
+    private void track(Site site, Camera camera, ModelFolder models) {
         CameraTracking tracking = new CameraTracking(
                 site.name(),
-                TopologyModel.FORMAT.builtIn(),
-                EnergyModel.FORMAT.builtIn(),
+                models.read(TopologyModel.FORMAT),
+                models.read(EnergyModel.FORMAT),
                 Map::of,
                 new SimpleMeterRegistry());
         List<TrackletWindow> windows = new ArrayList<>();

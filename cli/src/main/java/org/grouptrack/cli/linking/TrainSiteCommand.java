@@ -53,7 +53,8 @@ final class TrainSiteCommand implements Runnable {
     public void run() {
         PrintWriter err = spec.commandLine().getErr();
         Site site = SiteFile.read(siteFile);
-        SiteRecording recording = SiteRecording.read(siteFile, site);
+        ModelFolder held = output.held();
+        SiteRecording recording = SiteRecording.read(siteFile, site, held);
         SiteTruth tracks =
                 truth == null || labelsObservations(truth, recording) ? null : new SiteTruth(truth, recording);
         Optional<GroupTrainer.Result> groups = Optional.ofNullable(tracks)
@@ -62,7 +63,7 @@ final class TrainSiteCommand implements Runnable {
                 .map(GroupTrainer::train)
                 .filter(result -> result.windows() > 0);
         List<Observation> observations =
-                recording.observe(groups.map(GroupTrainer.Result::model).orElseGet(GroupModel.FORMAT::builtIn));
+                recording.observe(groups.map(GroupTrainer.Result::model).orElseGet(() -> held.read(GroupModel.FORMAT)));
         Labels labels = null;
         if (tracks != null) {
             labels = tracks.labels(observations);

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.grouptrack.cli.GroupTrack;
 import org.grouptrack.cli.ModelFolder;
 import org.grouptrack.groups.detection.GroupModel;
@@ -143,6 +144,29 @@ class LinkingCommandsTest {
 
         assertThat(lines("after-paper.csv")).isEqualTo(lines("paper.csv"));
         assertThat(lines("after-default.csv")).isEqualTo(lines("default.csv")).isNotEqualTo(lines("paper.csv"));
+    }
+
+    @Test
+    void aSiteWithoutLabelsIsGroupedByTheModelThatItsFolderHolds() throws IOException {
+        simulate("tracks");
+        Files.writeString(folder.resolve("alone.csv"), "camera,track,group\n" + aloneRows());
+        assertThat(run("train groups @campus/tracks.csv --truth @alone.csv --from-scratch --out @own"))
+                .as(err::toString)
+                .isZero();
+
+        run("train site @campus/site.yaml --out @own");
+        run("train site @campus/site.yaml --out @fresh");
+
+        assertThat(lines("own/linker.json")).isNotEqualTo(lines("fresh/linker.json"));
+    }
+
+    /** Labels that put everyone in a group of their own. */
+    private String aloneRows() throws IOException {
+        return lines("campus/truth.csv").stream()
+                .skip(1)
+                .map(row -> row.split(",", -1))
+                .map(row -> row[0] + "," + row[1] + "," + row[2] + "\n")
+                .collect(Collectors.joining());
     }
 
     @Test
