@@ -78,6 +78,20 @@ public final class OutputFile {
         return file.startsWith("/dev/stdout") || file.startsWith("/dev/stderr") || file.startsWith("/dev/fd");
     }
 
+    /** Refuses a folder that could not take results, without making it, so that long work need not be done in vain. */
+    public static void checkFolder(Path folder) {
+        Path existing = folder.toAbsolutePath();
+        while (!Files.exists(existing) && existing.getParent() != null) {
+            existing = existing.getParent();
+        }
+        if (!Files.isDirectory(existing)) {
+            throw BadInputException.in(existing, "a file stands where a folder is needed");
+        }
+        if (!Files.isWritable(existing)) {
+            throw BadInputException.in(existing, "cannot be written: permission denied");
+        }
+    }
+
     /** Creates a folder for results, if it is not there. */
     public static Path folder(Path folder) {
         try {

@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import org.grouptrack.agent.files.ObservationsFile;
+import org.grouptrack.agent.files.OutputFile;
 import org.grouptrack.core.domain.GroundMode;
 import org.grouptrack.core.domain.Observation;
 import org.grouptrack.core.input.BadInputException;
@@ -56,6 +57,7 @@ final class TrainLinkerCommand implements Runnable {
         if (method == Method.PAPER && truth == null) {
             throw new BadInputException("--method paper learns from labels only; add --truth");
         }
+        OutputFile.checkFolder(output.folder);
         List<Observation> observations = ObservationsFile.read(input).observations();
         if (observations.isEmpty()) {
             throw BadInputException.in(input, "there are no observations to learn from");

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.grouptrack.agent.files.CsvTable;
+import org.grouptrack.agent.files.OutputFile;
 import org.grouptrack.cli.ModelFolder;
 import org.grouptrack.cli.site.SiteFile;
 import org.grouptrack.core.domain.Observation;
@@ -53,6 +54,7 @@ final class TrainSiteCommand implements Runnable {
     public void run() {
         PrintWriter err = spec.commandLine().getErr();
         Site site = SiteFile.read(siteFile);
+        OutputFile.checkFolder(output.folder);
         ModelFolder held = output.held();
         SiteRecording recording = SiteRecording.read(siteFile, site, held);
         SiteTruth tracks =

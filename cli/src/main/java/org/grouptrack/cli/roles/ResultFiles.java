@@ -23,16 +23,7 @@ final class ResultFiles {
 
     /** Refuses a folder that could not take the results, without making it. */
     static void check(Path folder) {
-        Path existing = folder.toAbsolutePath();
-        while (!Files.exists(existing) && existing.getParent() != null) {
-            existing = existing.getParent();
-        }
-        if (!Files.isDirectory(existing)) {
-            throw BadInputException.in(existing, "a file stands where a folder is needed");
-        }
-        if (!Files.isWritable(existing)) {
-            throw BadInputException.in(existing, "cannot be written: permission denied");
-        }
+        OutputFile.checkFolder(folder);
         for (String name : List.of(LINKS, MEMBERSHIPS)) {
             if (Files.isDirectory(folder.resolve(name))) {
                 throw BadInputException.in(folder.resolve(name), "a folder stands where a result is to be written");

@@ -170,6 +170,18 @@ class LinkingCommandsTest {
     }
 
     @Test
+    void refusesAnUnwritableFolderBeforeTraining() {
+        simulate("observations");
+
+        assertThat(run("train linker @campus/observations.jsonl --out @campus/truth.csv"))
+                .isEqualTo(2);
+        assertThat(run("train site @campus/site.yaml --out @campus/truth.csv/model"))
+                .isEqualTo(2);
+
+        assertThat(err.toString()).contains("a folder is needed").doesNotContain("Learned", "no link to learn");
+    }
+
+    @Test
     void thePapersMethodNeedsLabels() {
         assertThat(run("train linker @any.jsonl --method paper --out @model")).isEqualTo(2);
         assertThat(err.toString()).contains("--truth");
