@@ -22,12 +22,17 @@ public final class Images {
     /** A folder's images in natural order, in which frame2 comes before frame10. */
     public static List<Path> in(Path folder) {
         try (Stream<Path> files = Files.list(folder)) {
-            return files.filter(file -> NAME.matcher(name(file)).matches())
+            return files.filter(Images::isNamedAsImage)
                     .sorted(Comparator.comparing(Images::name, Images::naturally))
                     .toList();
         } catch (IOException e) {
             throw BadInputException.in(folder, Files.exists(folder) ? "the folder cannot be read" : "no such folder");
         }
+    }
+
+    /** Whether a file's name is that of an image which a folder's listing would hold. */
+    public static boolean isNamedAsImage(Path file) {
+        return NAME.matcher(name(file)).matches();
     }
 
     /** The picture in a file; empty when it is corrupt. */

@@ -1,22 +1,13 @@
 package org.grouptrack.cli.roles;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.MeterRegistry;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.UUID;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -142,7 +133,10 @@ final class Feeds {
             return new Feed(camera.id(), groups, "", Double.POSITIVE_INFINITY, TimeForm.INSTANT);
         }
         double start = source.timing().shiftSeconds();
-        String digest = digest(Path.of(source.location()), DIGESTED_VIDEO_BYTES) + "@" + start;
+        String digest = digest(Path.of(source.location()), DIGESTED_VIDEO_BYTES)
+                + source.detections()
+                        .map(file -> "+" + digest(Path.of(file), Long.MAX_VALUE))
+                        .orElse("") + "@" + start;
         return new Feed(
                 camera.id(), groups, digest, start, start > CALENDAR_SECONDS ? TimeForm.INSTANT : TimeForm.SECONDS);
     }
@@ -178,30 +172,7 @@ final class Feeds {
         }
     }
 
-    /** A digest of a file's length and first bytes, or of a folder's name. A pipe is never the same input twice. */
     private String digest(Path path, long maxBytes) {
-        return digests.computeIfAbsent(path, key -> {
-            try {
-                MessageDigest digest = MessageDigest.getInstance("SHA-256");
-                if (Files.isRegularFile(path)) {
-                    digest.update(Long.toString(Files.size(path)).getBytes(UTF_8));
-                    try (InputStream in = Files.newInputStream(path)) {
-                        for (long left = maxBytes; left > 0; ) {
-                            byte[] block = in.readNBytes((int) Math.min(left, 1 << 16));
-                            digest.update(block);
-                            left = block.length == 0 ? 0 : left - block.length;
-                        }
-                    }
-                } else {
-                    Object name = Files.isDirectory(path) ? path.toRealPath() : UUID.randomUUID();
-                    digest.update(name.toString().getBytes(UTF_8));
-                }
-                return HexFormat.of().formatHex(digest.digest(), 0, 12);
-            } catch (IOException e) {
-                throw BadInputException.in(path, "cannot be read: " + e.getMessage());
-            } catch (NoSuchAlgorithmException e) {
-                throw new IllegalStateException("every Java runtime has SHA-256", e);
-            }
-        });
+        return digests.computeIfAbsent(path, key -> InputDigest.of(path, maxBytes));
     }
 }
