@@ -1,8 +1,10 @@
 package org.grouptrack.cli.grouping;
 
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.List;
 import org.grouptrack.agent.files.OutputFile;
+import org.grouptrack.agent.files.TimeForm;
 import org.grouptrack.agent.files.TracksFile;
 import org.grouptrack.cli.ModelFolder;
 import org.grouptrack.groups.detection.GroupDetector;
@@ -58,7 +60,7 @@ final class HeadsCommand implements Runnable {
                         rows.accept(CameraColumn.row(
                                 file,
                                 camera,
-                                file.timeForm().format(head.seconds()),
+                                asInInput(head.seconds(), file.timeForm()),
                                 head.track(),
                                 Double.toString(head.degrees())));
                     }
@@ -70,5 +72,12 @@ final class HeadsCommand implements Runnable {
                             "The work budget ran out for a group at %d instants; the best answer found stands.%n",
                             estimator.exhaustedBudgets());
         }
+    }
+
+    /** Seconds are not rounded, so that the result joins to its input by time. */
+    private static String asInInput(double seconds, TimeForm form) {
+        return form == TimeForm.SECONDS
+                ? BigDecimal.valueOf(seconds).stripTrailingZeros().toPlainString()
+                : form.format(seconds);
     }
 }
