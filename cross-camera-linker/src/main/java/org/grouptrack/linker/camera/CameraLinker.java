@@ -1,5 +1,6 @@
 package org.grouptrack.linker.camera;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +15,6 @@ import org.grouptrack.core.domain.Tracklet;
 import org.grouptrack.linker.cue.Paths;
 import org.grouptrack.linker.cue.Stay;
 import org.grouptrack.linker.handover.Reach;
-import org.grouptrack.linker.identity.Ids;
 import org.grouptrack.linker.model.Scorer;
 import org.grouptrack.linker.state.Changes;
 import org.grouptrack.linker.state.RecordReader;
@@ -78,7 +78,7 @@ public final class CameraLinker {
         }
         Observation thinned = thinned(observation);
         Stay stay = Stay.of(thinned);
-        Placed placed = new Placed(thinned, stay, likelyVisit(thinned, stay));
+        Placed placed = likelyPlace(thinned, stay);
         waiting.put(stamp, placed);
         changes.created(placed);
         out.accept(new VisitUpdate(placed.visitId, "", List.of(), thinned));
@@ -164,7 +164,7 @@ public final class CameraLinker {
     }
 
     /** The best guess from what has arrived so far. It never bears on the settled result. */
-    private String likelyVisit(Observation observation, Stay stay) {
+    private Placed likelyPlace(Observation observation, Stay stay) {
         double start = observation.start();
         Set<String> continued = new HashSet<>();
         String best = null;
@@ -191,7 +191,7 @@ public final class CameraLinker {
                 bestScore = score;
             }
         }
-        return best != null ? best : Ids.ofVisit(observation);
+        return best != null ? new Placed(observation, stay, best) : Placed.alone(observation, stay);
     }
 
     private double fit(Stay earlier, Set<String> tracks, Observation observation, Stay stay) {
@@ -206,14 +206,14 @@ public final class CameraLinker {
     }
 
     private static Observation thinned(Observation observation) {
+        List<Tracklet> members = new ArrayList<>(observation.members());
+        members.replaceAll(member -> member.withPath(Paths.thinned(member.path(), PATH_STEP_SECONDS)));
         return new Observation(
                 observation.id(),
                 observation.camera(),
                 observation.size(),
                 Paths.thinned(observation.path(), PATH_STEP_SECONDS),
                 observation.appearance(),
-                observation.members().stream()
-                        .map(member -> member.withPath(Paths.thinned(member.path(), PATH_STEP_SECONDS)))
-                        .toList());
+                members);
     }
 }

@@ -11,7 +11,6 @@ import org.grouptrack.core.domain.Appearance;
 import org.grouptrack.core.domain.Observation;
 import org.grouptrack.core.domain.Tracklet;
 import org.grouptrack.linker.cue.Stay;
-import org.grouptrack.linker.identity.Ids;
 import org.grouptrack.linker.state.RecordReader;
 import org.grouptrack.linker.state.RecordWriter;
 import org.grouptrack.linker.state.Stored;
@@ -51,7 +50,7 @@ final class Chain extends Stored {
     }
 
     static Chain startedBy(Placed first) {
-        Chain chain = new Chain(Ids.ofVisit(first.observation), first.stay);
+        Chain chain = new Chain(first.ownVisitId(), first.stay);
         chain.note(first.observation);
         return chain;
     }

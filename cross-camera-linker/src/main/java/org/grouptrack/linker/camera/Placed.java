@@ -5,6 +5,7 @@ import java.util.stream.Collectors;
 import org.grouptrack.core.domain.Observation;
 import org.grouptrack.core.domain.Tracklet;
 import org.grouptrack.linker.cue.Stay;
+import org.grouptrack.linker.identity.Ids;
 import org.grouptrack.linker.state.RecordReader;
 import org.grouptrack.linker.state.RecordWriter;
 import org.grouptrack.linker.state.Stored;
@@ -19,6 +20,9 @@ final class Placed extends Stored {
     final Set<String> tracks;
     private final String key;
 
+    /** Whether {@link #visitId} is known to be the one that this observation starts, which spares a digest. */
+    private boolean startsVisit;
+
     Placed(Observation observation, Stay stay, String visitId) {
         this.observation = observation;
         this.visitId = visitId;
@@ -27,6 +31,18 @@ final class Placed extends Stored {
                 ? Set.of()
                 : observation.members().stream().map(Tracklet::track).collect(Collectors.toSet());
         key = PREFIX + Stamp.of(observation).key();
+    }
+
+    /** Places an observation at the start of a visit of its own. */
+    static Placed alone(Observation observation, Stay stay) {
+        Placed placed = new Placed(observation, stay, Ids.ofVisit(observation));
+        placed.startsVisit = true;
+        return placed;
+    }
+
+    /** The id of the visit that this observation starts, if it continues none. */
+    String ownVisitId() {
+        return startsVisit ? visitId : Ids.ofVisit(observation);
     }
 
     @Override

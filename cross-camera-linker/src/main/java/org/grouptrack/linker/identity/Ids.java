@@ -10,6 +10,8 @@ import org.grouptrack.core.domain.Observation;
 public final class Ids {
     private static final int DIGEST_BYTES = 10;
 
+    private static final ThreadLocal<MessageDigest> SHA_256 = ThreadLocal.withInitial(Ids::sha256);
+
     private Ids() {}
 
     /** The id of the visit that an observation starts. The time tells apart ids from a counter that restarted. */
@@ -33,9 +35,13 @@ public final class Ids {
     }
 
     private static String digest(String text) {
+        byte[] digest = SHA_256.get().digest(text.getBytes(StandardCharsets.UTF_8));
+        return HexFormat.of().formatHex(digest, 0, DIGEST_BYTES);
+    }
+
+    private static MessageDigest sha256() {
         try {
-            byte[] digest = MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8));
-            return HexFormat.of().formatHex(digest, 0, DIGEST_BYTES);
+            return MessageDigest.getInstance("SHA-256");
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException("every Java runtime has SHA-256", e);
         }

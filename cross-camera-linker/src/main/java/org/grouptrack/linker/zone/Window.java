@@ -121,6 +121,13 @@ final class Window {
         return part.tracks().isEmpty() || part.identityId().equals(part.ownIdentityId());
     }
 
+    /** In order of their ids. */
+    private static Set<String> identitiesOf(List<Part> parts) {
+        return parts.size() == 1
+                ? Set.of(parts.get(0).identityId())
+                : parts.stream().map(Part::identityId).collect(Collectors.toCollection(TreeSet::new));
+    }
+
     /** Gives a visit new parts, and says what became of the identities that the old ones would have founded. */
     private void assign(VisitState visit, List<Part> parts) {
         List<Part> old = visit.parts;
@@ -135,8 +142,8 @@ final class Window {
                 }
             }
         }
-        Set<String> before = old.stream().map(Part::identityId).collect(Collectors.toCollection(TreeSet::new));
-        Set<String> after = parts.stream().map(Part::identityId).collect(Collectors.toCollection(TreeSet::new));
+        Set<String> before = identitiesOf(old);
+        Set<String> after = identitiesOf(parts);
         memory.detach(visit);
         visit.parts = parts;
         memory.attach(visit);
