@@ -69,7 +69,11 @@ public final class EmbeddedBroker implements AutoCloseable {
         settings.putAll(singleNode(directory, clientPort, controllerPort));
         settings.putAll(overrides);
         KafkaConfig config = KafkaConfig.fromProps(settings, false);
-        if (!Files.exists(folder.resolve("meta.properties"))) {
+        if (Files.exists(folder.resolve("meta.properties"))) {
+            Properties alone = new Properties();
+            alone.putAll(controller(directory, controllerPort));
+            OldSession.end(alone);
+        } else {
             format(directory);
         }
         KafkaRaftServer server = new KafkaRaftServer(config, Time.SYSTEM);
@@ -102,18 +106,30 @@ public final class EmbeddedBroker implements AutoCloseable {
         }
     }
 
+    private static Map<String, String> controller(String directory, int port) {
+        return Map.of(
+                "process.roles",
+                "controller",
+                "node.id",
+                Integer.toString(NODE),
+                "log.dirs",
+                directory,
+                "listeners",
+                CONTROLLER + "://" + HOST + ":" + port,
+                "controller.listener.names",
+                CONTROLLER,
+                "controller.quorum.voters",
+                NODE + "@" + HOST + ":" + port);
+    }
+
     private static Map<String, String> singleNode(String directory, int clientPort, int controllerPort) {
         String clients = LISTENER + "://" + HOST + ":" + clientPort;
-        Map<String, String> settings = new HashMap<>();
+        Map<String, String> settings = new HashMap<>(controller(directory, controllerPort));
         settings.put("process.roles", "broker,controller");
-        settings.put("node.id", Integer.toString(NODE));
-        settings.put("log.dirs", directory);
         settings.put("listeners", clients + "," + CONTROLLER + "://" + HOST + ":" + controllerPort);
         settings.put("advertised.listeners", clients);
         settings.put("listener.security.protocol.map", LISTENER + ":PLAINTEXT," + CONTROLLER + ":PLAINTEXT");
         settings.put("inter.broker.listener.name", LISTENER);
-        settings.put("controller.listener.names", CONTROLLER);
-        settings.put("controller.quorum.voters", NODE + "@" + HOST + ":" + controllerPort);
         settings.put("offsets.topic.replication.factor", "1");
         settings.put("offsets.topic.num.partitions", "1");
         settings.put("transaction.state.log.replication.factor", "1");
@@ -125,9 +141,10 @@ public final class EmbeddedBroker implements AutoCloseable {
         settings.put("group.initial.rebalance.delay.ms", "0");
         // A folder that lay unused for weeks must not make the linker read its input again from the start.
         settings.put("offsets.retention.minutes", Integer.toString(Integer.MAX_VALUE));
-        // A start after a kill waits for the old session, and readers wait for the old transactions.
+        // There is no other node to take over, so a pause of this process should not cost it its partitions.
         settings.put("broker.heartbeat.interval.ms", "1500");
-        settings.put("broker.session.timeout.ms", "7000");
+        settings.put("broker.session.timeout.ms", "45000");
+        // After a kill, readers wait for the old transactions to be aborted.
         settings.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", "2000");
         // Kafka's defaults suit a large machine: 128 MB for the cleaner, and 10 MB of index for each segment.
         settings.put("log.cleaner.dedupe.buffer.size", Integer.toString(16 << 20));
