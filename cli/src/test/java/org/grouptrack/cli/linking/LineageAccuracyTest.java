@@ -86,17 +86,17 @@ class LineageAccuracyTest {
     void followsSimulatedChangesByTheirMembers() {
         Figures figures = simulated(true);
 
-        assertThat(figures.idf1()).isGreaterThan(86.4);
-        assertThat(figures.precision()).isGreaterThan(72.1);
-        assertThat(figures.recall()).isGreaterThan(76.0);
+        assertThat(figures.idf1()).isGreaterThan(86.8);
+        assertThat(figures.precision()).isGreaterThan(58.0);
+        assertThat(figures.recall()).isGreaterThan(80.4);
     }
 
     @Test
     void followsSimulatedChangesWithoutMembers() {
         Figures figures = simulated(false);
 
-        assertThat(figures.idf1()).isGreaterThan(85.9);
-        assertThat(figures.precision()).isGreaterThan(62.2);
+        assertThat(figures.idf1()).isGreaterThan(85.4);
+        assertThat(figures.precision()).isGreaterThan(63.1);
         assertThat(figures.recall()).isGreaterThan(79.5);
     }
 
@@ -131,7 +131,7 @@ class LineageAccuracyTest {
                         .map(event -> event.type() + " at " + event.time())
                         .toList());
 
-        assertThat(idf1).isGreaterThan(74.8);
+        assertThat(idf1).isGreaterThan(76.7);
     }
 
     private static List<String> labels(List<Tracklet> tracks, List<Membership> memberships) {

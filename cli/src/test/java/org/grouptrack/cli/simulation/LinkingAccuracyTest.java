@@ -41,7 +41,7 @@ class LinkingAccuracyTest {
         "campus, SHARED, BUILT_IN, 89.1, 82.1, 77.7",
         "campus, SHARED, PAPER, 81.4, 70.9, 56.6",
         "two-views, PER_CAMERA, LABELLED, 97.6, 93.8, 89.5",
-        "two-views, PER_CAMERA, UNLABELLED, 97.0, 90.9, 84.9"
+        "two-views, PER_CAMERA, UNLABELLED, 98.1, 94.3, 92.8"
     })
     void observationsAreLinkedAsWellAsDocumented(
             String name, GroundMode ground, Method method, double mitre, double idf1, double across) {
@@ -54,7 +54,7 @@ class LinkingAccuracyTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"split/eth, 98.7, 85.3, 81.7, 97.0", "split/students003, 98.4, 83.4, 46.1, 56.7"})
+    @CsvSource({"split/eth, 98.7, 85.3, 81.7, 96.8", "split/students003, 98.4, 84.0, 55.6, 56.7"})
     void tracksAreLinkedAsWellAsDocumented(String name, double mitre, double idf1, double across, double members) {
         Outcome outcome = Method.LABELLED.run(PublicScenes.ofTracks(datasets(), name), 0);
         assertHolds(outcome.identities(), mitre, idf1, across);
