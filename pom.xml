@@ -171,6 +171,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
+          <forkCount>2</forkCount>
           <argLine>${test.jvm}</argLine>
         </configuration>
       </plugin>
