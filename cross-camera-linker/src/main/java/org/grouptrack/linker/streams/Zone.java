@@ -1,6 +1,7 @@
 package org.grouptrack.linker.streams;
 
 import com.google.protobuf.ByteString;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -59,9 +60,11 @@ final class Zone {
     private final double toleranceSeconds;
     private final double maxLeadSeconds;
     private final Map<String, ZoneCamera> cameras = new LinkedHashMap<>();
+    private final List<ZoneCamera> roll = new ArrayList<>();
     private final Set<ZoneCamera> holding = new LinkedHashSet<>();
     private final Set<ZoneCamera> unpublished = new LinkedHashSet<>();
     private ZoneState state;
+    private int laggard;
     private long awaitedMs;
     private boolean catchingUp = true;
     private long notBeforeMs;
@@ -83,7 +86,7 @@ final class Zone {
         toleranceSeconds = time.clockTolerance().toMillis() / 1e3;
         // Live cameras lead by less, even while the zone waits for a slow or silent one, so they are never held.
         maxLeadSeconds = time.idleAfter().toMillis() / 1e3 + toleranceSeconds + USUAL_LEAD_SECONDS;
-        members.forEach(camera -> cameras.put(camera, new ZoneCamera(camera, true, cameraRecords, heldRecords)));
+        members.forEach(camera -> cameras.put(camera, enrol(camera, true)));
         cameraRecords.all().keySet().forEach(this::camera);
         cameras.values().stream().filter(camera -> camera.held().size() > 0).forEach(holding::add);
         unpublished.addAll(cameras.values());
@@ -235,7 +238,9 @@ final class Zone {
     /** Negative infinity when the zone cannot advance, and positive infinity when there is nobody to wait for. */
     private double lowestWatermark() {
         double lowest = Double.POSITIVE_INFINITY;
-        for (ZoneCamera camera : cameras.values()) {
+        // Going on from the camera that last held the zone up makes one pass of a window's heartbeats, not one each.
+        for (int seen = 0; seen < roll.size(); seen++, laggard = (laggard + 1) % roll.size()) {
+            ZoneCamera camera = roll.get(laggard);
             if (camera.isLive() && !isLeftBehind(camera)) {
                 lowest = Math.min(lowest, camera.settled());
             }
@@ -338,7 +343,13 @@ final class Zone {
     }
 
     private ZoneCamera camera(String camera) {
-        return cameras.computeIfAbsent(camera, other -> new ZoneCamera(other, false, cameraRecords, heldRecords));
+        return cameras.computeIfAbsent(camera, other -> enrol(other, false));
+    }
+
+    private ZoneCamera enrol(String id, boolean member) {
+        ZoneCamera camera = new ZoneCamera(id, member, cameraRecords, heldRecords);
+        roll.add(camera);
+        return camera;
     }
 
     private void setState(ZoneState next) {
