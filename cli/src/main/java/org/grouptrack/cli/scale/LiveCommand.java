@@ -56,11 +56,13 @@ final class LiveCommand extends ScaleCommand {
         TestBed.Role linker = bed.start("linker", site, heap);
         TestBed.Role service = bed.start("serve", site, "4g");
         IdentityClient client = lifetime.keep(IdentityClient.connect(service.address(), null));
-        double[] warm = new double[2];
+        double[] warm = new double[3];
         LiveRun.Result result = new LiveRun(load, spread).run(cluster, client, warmWindows, windows, () -> {
             warm[0] = linker.processorSeconds();
             warm[1] = service.processorSeconds();
+            warm[2] = System.nanoTime() / 1e9;
         });
+        double wall = System.nanoTime() / 1e9 - warm[2];
         double measured = windows * Observation.WINDOW_SECONDS;
         List<Double> all = result.latencies();
         print(
@@ -68,10 +70,10 @@ final class LiveCommand extends ScaleCommand {
                 cameras, result.observations() / measured, linker.metric("grouptrack_linker_rejected_total"));
         print(
                 "linker: %.2f cores, %.0f MB in use of a %s heap; service: %.2f cores",
-                (linker.processorSeconds() - warm[0]) / measured,
+                (linker.processorSeconds() - warm[0]) / wall,
                 linker.heapMegabytes(),
                 heap,
-                (service.processorSeconds() - warm[1]) / measured);
+                (service.processorSeconds() - warm[1]) / wall);
         print(
                 "publication to query, %d samples: median %.2f s, p99 %.2f s, longest %.2f s",
                 all.size(), Gauges.percentile(all, 0.5), Gauges.percentile(all, 0.99), Gauges.percentile(all, 1));
