@@ -1,12 +1,7 @@
 package org.grouptrack.service.view;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
-import java.util.Map;
-import java.util.NavigableSet;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.grouptrack.v1.Identity;
@@ -17,84 +12,87 @@ final class IdentityTable {
     /** Far beyond any real chain of retirements; it only keeps a circular one from hanging a query. */
     private static final int LONGEST_CHAIN = 1_000;
 
-    private final Map<String, StoredIdentity> byId = new ConcurrentHashMap<>();
-    private final NavigableSet<Position> byFirstSeen = new ConcurrentSkipListSet<>();
-    private final ListsByKey<StoredIdentity> retiredInto = new ListsByKey<>();
+    private final Records<StoredIdentity> records = new Records<>(StoredIdentity::new);
+    private final TimeOrder<StoredIdentity> byFirstSeen = new TimeOrder<>(records);
+    private final HashIndex bySurvivor = new HashIndex();
     private final AtomicLong living = new AtomicLong();
 
     /** No identity has lasted longer, so a search by time can stop this far before its start. */
     private volatile double longestSeconds;
 
     void put(Identity identity, long writtenMillis) {
-        StoredIdentity old = byId.get(identity.getId());
-        Position position = new Position(identity.getFirstSeenSeconds(), old == null ? identity.getId() : old.id());
-        StoredIdentity stored = new StoredIdentity(
-                old != null && old.position().equals(position) ? old.position() : position,
-                identity.getZone().intern(),
-                identity.getStateValue(),
-                identity.getSurvivorId(),
-                identity.getSize(),
-                identity.getLastSeenSeconds(),
-                List.copyOf(identity.getParentIdsList()),
-                List.copyOf(identity.getChildIdsList()),
-                writtenMillis);
-        longestSeconds = Math.max(longestSeconds, Math.ceil(stored.lastSeen() - position.seconds()) + 1);
-        if (stored.retired()) {
-            retiredInto.swap(stored.survivorId(), old, stored);
-        } else {
-            byFirstSeen.add(stored.position());
-            living.incrementAndGet();
+        StoredIdentity stored = StoredIdentity.of(identity);
+        longestSeconds = Math.max(longestSeconds, Math.ceil(stored.end() - stored.start()) + 1);
+        int slot = records.slotOf(identity.getId());
+        if (slot == Records.ABSENT) {
+            records.add(stored, writtenMillis, fresh -> index(stored, fresh));
+            return;
         }
-        byId.put(stored.id(), stored);
-        if (old != null) {
-            unindex(old, !stored.retired() && old.position().equals(position));
+        StoredIdentity old = records.held(slot);
+        if (!old.retired() && !stored.retired() && old.position().equals(stored.position())) {
+            records.replace(slot, stored, writtenMillis);
+        } else {
+            index(stored, slot);
+            records.replace(slot, stored, writtenMillis);
+            unindex(old, slot);
         }
     }
 
     void remove(String id) {
-        StoredIdentity old = byId.remove(id);
-        if (old != null) {
-            unindex(old, false);
+        int slot = records.slotOf(id);
+        if (slot != Records.ABSENT) {
+            removeAt(slot);
         }
     }
 
-    private void unindex(StoredIdentity old, boolean keepsPosition) {
-        if (old.retired()) {
-            retiredInto.swap(old.survivorId(), old, null);
+    void removeWrittenBy(long limitMillis) {
+        records.forEachWrittenBy(limitMillis, this::removeAt);
+    }
+
+    private void removeAt(int slot) {
+        unindex(records.held(slot), slot);
+        records.remove(slot);
+    }
+
+    private void index(StoredIdentity identity, int slot) {
+        if (identity.retired()) {
+            bySurvivor.add(identity.survivorId().hashCode(), slot);
         } else {
+            byFirstSeen.add(identity.position(), slot);
+            living.incrementAndGet();
+        }
+    }
+
+    private void unindex(StoredIdentity identity, int slot) {
+        if (identity.retired()) {
+            bySurvivor.remove(identity.survivorId().hashCode(), slot);
+        } else {
+            byFirstSeen.remove(identity.position());
             living.decrementAndGet();
-            if (!keepsPosition) {
-                byFirstSeen.remove(old.position());
-            }
         }
     }
 
     /** The identity that an id stands for now. */
     @Nullable
     StoredIdentity resolve(String id) {
-        StoredIdentity identity = byId.get(id);
+        StoredIdentity identity = records.get(id);
         for (int step = 0; identity != null && identity.retired(); step++) {
-            identity = step < LONGEST_CHAIN ? byId.get(identity.survivorId()) : null;
+            identity = step < LONGEST_CHAIN ? records.get(identity.survivorId()) : null;
         }
         return identity;
     }
 
-    /** The table's own copy of an id, so that an identity and its visits share one string. */
-    String share(String id) {
-        StoredIdentity identity = byId.get(id);
-        return identity == null ? id : identity.id();
-    }
-
     /** The retired ids that lead to an id, directly or not. */
     List<String> retiredInto(String id) {
-        if (retiredInto.get(id).isEmpty()) {
-            return List.of();
-        }
         List<String> ids = new ArrayList<>(List.of(id));
         for (int i = 0; i < ids.size(); i++) {
-            for (StoredIdentity retired : retiredInto.get(ids.get(i))) {
-                if (!ids.contains(retired.id())) {
-                    ids.add(retired.id());
+            String survivor = ids.get(i);
+            for (StoredIdentity retired : records.among(
+                    bySurvivor.candidates(survivor.hashCode()),
+                    candidate -> candidate.retired() && candidate.survivorId().equals(survivor))) {
+                String retiredId = retired.id();
+                if (!ids.contains(retiredId)) {
+                    ids.add(retiredId);
                 }
             }
         }
@@ -104,20 +102,15 @@ final class IdentityTable {
     /** The living identities that may have been seen in an interval, in list order, from just after a position. */
     Stream<StoredIdentity> around(double start, double end, Position after) {
         double earliest = start - longestSeconds;
-        return byFirstSeen.tailSet(after.atOrBelow(end), false).stream()
-                .takeWhile(position -> position.seconds() >= earliest)
-                .<StoredIdentity>mapMulti((position, found) -> {
-                    StoredIdentity identity = byId.get(position.id());
-                    if (identity != null
-                            && !identity.retired()
-                            && identity.position().equals(position)) {
-                        found.accept(identity);
-                    }
-                });
+        return byFirstSeen
+                .after(after.atOrBelow(end))
+                .takeWhile(identity -> identity.start() >= earliest)
+                .filter(identity -> !identity.retired());
     }
 
-    Collection<StoredIdentity> all() {
-        return byId.values();
+    /** The number of records, retired ones included. */
+    int count() {
+        return records.count();
     }
 
     long livingCount() {

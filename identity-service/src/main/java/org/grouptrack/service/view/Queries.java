@@ -1,5 +1,6 @@
 package org.grouptrack.service.view;
 
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -81,7 +82,7 @@ public final class Queries {
                         owners.put(owner.id(), owner);
                     }
                 }
-                return owners.values().stream().sorted(Comparator.comparing(StoredIdentity::position));
+                return owners.values().stream().sorted(StoredRecord.NEWEST_FIRST);
             }
         }
         return identities.around(filter.start(), filter.end(), after);
@@ -171,7 +172,7 @@ public final class Queries {
     }
 
     public long visitCount() {
-        return visits.all().size();
+        return visits.count();
     }
 
     public OptionalDouble latestSeconds() {
@@ -183,14 +184,16 @@ public final class Queries {
         if (identity == null) {
             return List.of();
         }
-        List<StoredVisit> journey = new ArrayList<>(visits.naming(identity.id()));
-        for (String retired : identities.retiredInto(identity.id())) {
-            for (StoredVisit visit : visits.naming(retired)) {
-                // A visit that is being moved to the survivor is under both ids for a moment.
-                if (journey.stream().noneMatch(other -> other.id().equals(visit.id()))) {
-                    journey.add(visit);
-                }
-            }
+        String id = identity.id();
+        // Visits move from retired ids towards the survivor. Reading the same way may meet one twice, but misses none.
+        Map<String, StoredVisit> met = new HashMap<>();
+        for (String retired : Lists.reverse(identities.retiredInto(id))) {
+            visits.naming(retired).forEach(visit -> met.put(visit.id(), visit));
+        }
+        List<StoredVisit> journey = new ArrayList<>(visits.naming(id));
+        if (!met.isEmpty()) {
+            journey.forEach(visit -> met.remove(visit.id()));
+            journey.addAll(met.values());
         }
         journey.sort(BY_START);
         return journey;
@@ -202,8 +205,8 @@ public final class Queries {
                 .setZone(identity.zone())
                 .setStateValue(identity.state())
                 .setSize(identity.size())
-                .setFirstSeenSeconds(identity.position().seconds())
-                .setLastSeenSeconds(identity.lastSeen())
+                .setFirstSeenSeconds(identity.start())
+                .setLastSeenSeconds(identity.end())
                 .addAllParentIds(relatives(identity, identity.parentIds()))
                 .addAllChildIds(relatives(identity, identity.childIds()))
                 .addAllRetiredIds(
@@ -222,7 +225,7 @@ public final class Queries {
         int first = journey.size();
         long bytes = 0;
         while (first > 0 && journey.size() - first < MOST_VISITS && bytes < MOST_VISIT_BYTES) {
-            bytes += journey.get(--first).bytes().length;
+            bytes += journey.get(--first).wireBytes();
         }
         return first;
     }
@@ -238,7 +241,7 @@ public final class Queries {
     }
 
     private Visit inFull(StoredVisit stored, StoredIdentity owner) {
-        Visit.Builder visit = stored.parse().toBuilder().setIdentityId(owner.id());
+        Visit.Builder visit = stored.parse().setIdentityId(owner.id());
         if (visit.hasHandover() && visits.get(visit.getHandover().getFromVisitId()) == null) {
             visit.clearHandover().getMembersBuilderList().forEach(member -> member.clearPreviousTrack());
         }

@@ -60,7 +60,7 @@ public final class View {
                 || erasedIdentities.containsKey(visit.getIdentityId())) {
             visits.remove(id);
         } else {
-            visits.put(visit, identities.share(visit.getIdentityId()), writtenMillis);
+            visits.put(visit, writtenMillis);
             footprints
                     .computeIfAbsent(visit.getCamera(), camera -> new Footprint())
                     .add(visit.getPath());
@@ -98,16 +98,8 @@ public final class View {
         }
         nextSweepMillis = clock.millis() + Math.min(retentionMillis / 100, 60_000);
         long limit = oldestKept();
-        for (StoredIdentity identity : identities.all()) {
-            if (identity.writtenMillis() <= limit) {
-                identities.remove(identity.id());
-            }
-        }
-        for (StoredVisit visit : visits.all()) {
-            if (visit.writtenMillis() <= limit) {
-                visits.remove(visit.id());
-            }
-        }
+        identities.removeWrittenBy(limit);
+        visits.removeWrittenBy(limit);
         erasedIdentities.values().removeIf(written -> written <= limit);
         erasedVisits.values().removeIf(written -> written <= limit);
     }

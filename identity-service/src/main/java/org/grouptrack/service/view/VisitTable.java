@@ -1,16 +1,14 @@
 package org.grouptrack.service.view;
 
 import java.util.Collection;
-import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ConcurrentSkipListSet;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.grouptrack.v1.MemberSpan;
 import org.grouptrack.v1.Visit;
@@ -21,95 +19,112 @@ import org.jspecify.annotations.Nullable;
  * reader may meet both, but never neither.
  */
 final class VisitTable {
-    private final Map<String, StoredVisit> byId = new ConcurrentHashMap<>();
+    private final Records<StoredVisit> records = new Records<>(StoredVisit::new);
     private final Map<String, StoredVisit> open = new ConcurrentHashMap<>();
-    private final ListsByKey<StoredVisit> byIdentity = new ListsByKey<>();
-    private final NavigableSet<Position> byStart = new ConcurrentSkipListSet<>();
-    private final Map<String, NavigableSet<Position>> byCamera = new ConcurrentHashMap<>();
-    private final HashIndex<StoredVisit> byObservation = new HashIndex<>();
-    private final HashIndex<StoredVisit> byTrack = new HashIndex<>();
+    private final TimeOrder<StoredVisit> byStart = new TimeOrder<>(records);
+    private final Map<String, TimeOrder<StoredVisit>> byCamera = new ConcurrentHashMap<>();
+    private final HashIndex byIdentity = new HashIndex();
+    private final HashIndex byObservation = new HashIndex();
+    private final HashIndex byTrack = new HashIndex();
 
     /** No visit has lasted longer, so a search by time can stop this far before its start. */
     private volatile double longestSeconds;
 
     private volatile double latestSeconds = -Double.MAX_VALUE;
 
-    void put(Visit visit, String identityId, long writtenMillis) {
-        StoredVisit old = byId.get(visit.getId());
-        Position position = new Position(visit.getStartSeconds(), old == null ? visit.getId() : old.id());
-        StoredVisit stored = new StoredVisit(
-                old != null && old.position().equals(position) ? old.position() : position,
-                identityId,
-                visit.getCamera().intern(),
-                cameFrom(visit),
-                visit.getEndSeconds(),
-                visit.getOpen(),
-                visit.getSize(),
-                writtenMillis,
-                visit.toByteArray());
+    void put(Visit visit, long writtenMillis) {
+        StoredVisit stored = StoredVisit.of(visit);
         longestSeconds = Math.max(longestSeconds, Math.ceil(stored.end() - stored.start()) + 1);
         latestSeconds = Math.max(latestSeconds, stored.end());
-        observationHashes(visit).forEach(hash -> byObservation.add(hash, stored));
-        trackHashes(visit).forEach(hash -> byTrack.add(hash, stored));
-        byIdentity.swap(identityId, old, stored);
-        if (old == null || !samePlace(old, stored)) {
-            byStart.add(stored.position());
-            byCamera.computeIfAbsent(stored.camera(), camera -> new ConcurrentSkipListSet<>())
-                    .add(stored.position());
-        }
-        byId.put(stored.id(), stored);
-        if (stored.open()) {
-            open.put(stored.id(), stored);
+        int slot = records.slotOf(visit.getId());
+        if (slot == Records.ABSENT) {
+            records.add(stored, writtenMillis, fresh -> index(visit, fresh, null));
         } else {
-            open.remove(stored.id());
+            Visit old = records.held(slot).parse().build();
+            index(visit, slot, old);
+            records.replace(slot, stored, writtenMillis);
+            unindex(old, slot, visit);
         }
-        if (old != null) {
-            unindex(old, stored);
+        if (stored.open()) {
+            open.put(visit.getId(), stored);
+        } else {
+            open.remove(visit.getId());
         }
-    }
-
-    private String cameFrom(Visit visit) {
-        if (!visit.hasHandover() || visit.getHandover().getFromCamera().equals(visit.getCamera())) {
-            return "";
-        }
-        StoredVisit from = byId.get(visit.getHandover().getFromVisitId());
-        return from == null ? visit.getHandover().getFromVisitId() : from.id();
     }
 
     void remove(String id) {
-        StoredVisit old = byId.remove(id);
-        if (old != null) {
-            open.remove(id);
-            unindex(old, null);
+        int slot = records.slotOf(id);
+        if (slot != Records.ABSENT) {
+            removeAt(slot);
         }
     }
 
-    private void unindex(StoredVisit old, @Nullable StoredVisit successor) {
-        Visit visit = old.parse();
-        observationHashes(visit).forEach(hash -> byObservation.remove(hash, old));
-        trackHashes(visit).forEach(hash -> byTrack.remove(hash, old));
-        if (successor == null || !successor.identityId().equals(old.identityId())) {
-            byIdentity.swap(old.identityId(), old, null);
+    void removeWrittenBy(long limitMillis) {
+        records.forEachWrittenBy(limitMillis, this::removeAt);
+    }
+
+    private void removeAt(int slot) {
+        Visit old = records.held(slot).parse().build();
+        open.remove(old.getId());
+        unindex(old, slot, null);
+        records.remove(slot);
+    }
+
+    private void index(Visit visit, int slot, @Nullable Visit predecessor) {
+        visit.getObservationIdsList().forEach(id -> byObservation.add(id.hashCode(), slot));
+        tracks(visit).forEach(track -> byTrack.add(trackHash(visit.getCamera(), track), slot));
+        if (!sameIdentity(visit, predecessor)) {
+            byIdentity.add(visit.getIdentityId().hashCode(), slot);
         }
-        if (successor == null || !successor.position().equals(old.position())) {
-            byStart.remove(old.position());
+        if (!sameStart(visit, predecessor)) {
+            byStart.add(position(visit), slot);
         }
-        if (successor == null || !samePlace(old, successor)) {
-            positions(old.camera()).remove(old.position());
+        if (!samePlace(visit, predecessor)) {
+            orderIn(visit.getCamera()).add(position(visit), slot);
         }
     }
 
-    private static boolean samePlace(StoredVisit one, StoredVisit other) {
-        return one.position().equals(other.position()) && one.camera().equals(other.camera());
+    private void unindex(Visit visit, int slot, @Nullable Visit successor) {
+        visit.getObservationIdsList().forEach(id -> byObservation.remove(id.hashCode(), slot));
+        tracks(visit).forEach(track -> byTrack.remove(trackHash(visit.getCamera(), track), slot));
+        if (!sameIdentity(visit, successor)) {
+            byIdentity.remove(visit.getIdentityId().hashCode(), slot);
+        }
+        if (!sameStart(visit, successor)) {
+            byStart.remove(position(visit));
+        }
+        if (!samePlace(visit, successor)) {
+            orderIn(visit.getCamera()).remove(position(visit));
+        }
+    }
+
+    private TimeOrder<StoredVisit> orderIn(String camera) {
+        return byCamera.computeIfAbsent(camera, absent -> new TimeOrder<>(records));
+    }
+
+    private static Position position(Visit visit) {
+        return new Position(visit.getStartSeconds(), visit.getId());
+    }
+
+    private static boolean sameIdentity(Visit one, @Nullable Visit other) {
+        return other != null && one.getIdentityId().equals(other.getIdentityId());
+    }
+
+    private static boolean sameStart(Visit one, @Nullable Visit other) {
+        return other != null && Double.compare(one.getStartSeconds(), other.getStartSeconds()) == 0;
+    }
+
+    private static boolean samePlace(Visit one, @Nullable Visit other) {
+        return other != null && sameStart(one, other) && one.getCamera().equals(other.getCamera());
     }
 
     @Nullable
     StoredVisit get(String id) {
-        return byId.get(id);
+        return records.get(id);
     }
 
-    Collection<StoredVisit> all() {
-        return byId.values();
+    int count() {
+        return records.count();
     }
 
     Collection<StoredVisit> open() {
@@ -118,7 +133,9 @@ final class VisitTable {
 
     /** The visits that name this very id, in no order. */
     List<StoredVisit> naming(String identityId) {
-        return byIdentity.get(identityId);
+        return records.among(
+                byIdentity.candidates(identityId.hashCode()),
+                visit -> visit.identityId().equals(identityId));
     }
 
     /** The visits that pass a filter, in list order, from just after a position. */
@@ -126,31 +143,26 @@ final class VisitTable {
         if (filter.open().orElse(false)) {
             return among(open(), filter, after);
         }
+        TimeOrder<StoredVisit> order = filter.camera().isEmpty() ? byStart : byCamera.get(filter.camera());
+        if (order == null) {
+            return Stream.empty();
+        }
         double earliestStart = filter.start() - longestSeconds;
-        return positions(filter.camera()).tailSet(after.atOrBelow(filter.end()), false).stream()
-                .takeWhile(position -> position.seconds() >= earliestStart)
-                .<StoredVisit>mapMulti((position, found) -> {
-                    StoredVisit visit = byId.get(position.id());
-                    if (visit != null && visit.position().equals(position) && filter.test(visit)) {
-                        found.accept(visit);
-                    }
-                });
+        return order.after(after.atOrBelow(filter.end()))
+                .takeWhile(visit -> visit.start() >= earliestStart)
+                .filter(filter::test);
     }
 
     static Stream<StoredVisit> among(Collection<StoredVisit> visits, VisitFilter filter, Position after) {
         return visits.stream()
                 .filter(visit -> visit.position().compareTo(after) > 0 && filter.test(visit))
-                .sorted(Comparator.comparing(StoredVisit::position));
-    }
-
-    private NavigableSet<Position> positions(String camera) {
-        return camera.isEmpty() ? byStart : byCamera.getOrDefault(camera, Collections.emptyNavigableSet());
+                .sorted(StoredRecord.NEWEST_FIRST);
     }
 
     /** The visit that holds an observation; the latest, should a source have used the id twice. */
     Optional<StoredVisit> withObservation(String id) {
-        return byObservation.candidates(id.hashCode()).stream()
-                .sorted(Comparator.comparing(StoredVisit::position))
+        return records.among(byObservation.candidates(id.hashCode()), visit -> true).stream()
+                .sorted(StoredRecord.NEWEST_FIRST)
                 .filter(visit -> visit.parse().getObservationIdsList().contains(id))
                 .findFirst();
     }
@@ -161,12 +173,15 @@ final class VisitTable {
         Comparator<Match> rank = time.isPresent()
                 ? Comparator.comparing(match -> !match.span().getInferred())
                 : Comparator.comparingDouble(match -> match.span().getEndSeconds());
-        return byTrack.candidates(trackHash(camera, track)).stream()
-                .filter(visit -> visit.camera().equals(camera))
+        return records
+                .among(
+                        byTrack.candidates(trackHash(camera, track)),
+                        visit -> visit.camera().equals(camera))
+                .stream()
                 .flatMap(visit -> visit.parse().getMembersList().stream()
                         .filter(span -> span.getTrack().equals(track) && (time.isEmpty() || covers(span, time)))
                         .map(span -> new Match(visit, span)))
-                .max(rank.thenComparing(match -> match.visit().position(), Comparator.reverseOrder()))
+                .max(rank.thenComparing(Match::visit, StoredRecord.NEWEST_FIRST.reversed()))
                 .map(Match::visit);
     }
 
@@ -176,17 +191,13 @@ final class VisitTable {
 
     /** The latest event time that any visit has had. */
     OptionalDouble latest() {
-        return byId.isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(latestSeconds);
+        return count() == 0 ? OptionalDouble.empty() : OptionalDouble.of(latestSeconds);
     }
 
-    private static IntStream observationHashes(Visit visit) {
-        return visit.getObservationIdsList().stream().mapToInt(String::hashCode);
-    }
-
-    private static IntStream trackHashes(Visit visit) {
-        return visit.getMembersList().stream()
-                .mapToInt(span -> trackHash(visit.getCamera(), span.getTrack()))
-                .distinct();
+    private static Set<String> tracks(Visit visit) {
+        Set<String> tracks = new HashSet<>();
+        visit.getMembersList().forEach(span -> tracks.add(span.getTrack()));
+        return tracks;
     }
 
     /** A large multiplier, since camera ids and track ids both tend to differ in their last digit only. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import com.google.protobuf.Timestamp;
+import java.lang.ref.WeakReference;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -17,6 +18,7 @@ import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.grouptrack.v1.Erasure;
 import org.grouptrack.v1.Identity;
@@ -126,8 +128,8 @@ class ViewTest {
             view = newView();
             Collections.shuffle(records, new Random(seed));
             records.forEach(record -> record.accept(view));
-            assertThat(view.identities.all()).isEmpty();
-            assertThat(view.visits.all()).isEmpty();
+            assertThat(view.identities.count()).isZero();
+            assertThat(view.visits.count()).isZero();
         }
     }
 
@@ -175,6 +177,42 @@ class ViewTest {
                     .isOne();
         }
         writer.join();
+    }
+
+    @Test
+    void aReaderMeetsEachVisitOnceWhileTheyMoveToTheSurvivor() {
+        put(identity("a", 0, 9));
+        put(retired("b", "a"));
+        IntStream.range(0, 2_000).forEach(i -> put(visit("v" + i, "b", "gate", 0, 9)));
+        CompletableFuture<Void> writer = CompletableFuture.runAsync(() ->
+                IntStream.range(0, 2_000).forEach(i -> put(visit("v" + i, "a", "gate", 0, 9))));
+        do {
+            assertThat(queries.erasureOf("a").orElseThrow().getVisitIdsCount()).isEqualTo(2_000);
+        } while (!writer.isDone());
+        writer.join();
+    }
+
+    @Test
+    void whatIsErasedOrExpiredCanBeCollected() {
+        Stream.of("a", "b").forEach(id -> {
+            put(identity(id, 0, 9));
+            put(visit("v" + id, id, "gate", 0, 9).setOpen(true));
+        });
+        List<WeakReference<byte[]>> records = Stream.of("a", "b")
+                .flatMap(id -> Stream.of(view.identities.resolve(id), view.visits.get("v" + id)))
+                .map(record -> new WeakReference<>(record.bytes()))
+                .toList();
+        view.applyErasure(
+                queries.erasureOf("a").orElseThrow().toBuilder()
+                        .setRequestTime(Timestamp.getDefaultInstance())
+                        .build(),
+                nowMillis);
+        System.gc();
+        assertThat(records).extracting(record -> record.refersTo(null)).containsExactly(true, true, false, false);
+        nowMillis = RETENTION.toMillis();
+        view.expire();
+        System.gc();
+        assertThat(records).allMatch(record -> record.refersTo(null));
     }
 
     @Test
