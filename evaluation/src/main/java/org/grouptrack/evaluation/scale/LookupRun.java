@@ -1,9 +1,15 @@
 package org.grouptrack.evaluation.scale;
 
+import com.google.common.base.Throwables;
+import com.google.common.util.concurrent.Futures;
+import com.google.common.util.concurrent.ListenableFuture;
+import com.google.common.util.concurrent.MoreExecutors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
@@ -18,6 +24,8 @@ import org.apache.kafka.common.serialization.StringSerializer;
 import org.grouptrack.service.IdentityClient;
 import org.grouptrack.v1.GetIdentityRequest;
 import org.grouptrack.v1.GroundPath;
+import org.grouptrack.v1.GroupIdentityServiceGrpc;
+import org.grouptrack.v1.GroupIdentityServiceGrpc.GroupIdentityServiceFutureStub;
 import org.grouptrack.v1.Identity;
 import org.grouptrack.v1.MemberSpan;
 import org.grouptrack.v1.Visit;
@@ -25,8 +33,8 @@ import org.grouptrack.wire.SiteCluster;
 
 /**
  * Times gets by id while more identities arrive. The identities are made up and written straight to the linker's
- * topics, each with two visits. Calls keep to a schedule and are timed from when they were due, so a pause in the
- * service counts against every call that it holds up.
+ * topics, each with two visits. Calls keep to a schedule, whether or not earlier ones have been answered, and are
+ * timed from when they were due, so a pause in the service counts against every call that it holds up.
  */
 public final class LookupRun implements AutoCloseable {
     /** About what 1,000 busy cameras change: with their visits, 2,100 records a second. */
@@ -36,7 +44,14 @@ public final class LookupRun implements AutoCloseable {
 
     private static final int VISITS = 2;
     private static final int TICKS_PER_SECOND = 10;
+
+    /** Untimed calls, back to back, so that both processes have compiled what a call runs. */
     private static final int WARM_CALLS = 50_000;
+
+    private static final int WARM_CALLS_PER_ARRIVAL = 8;
+
+    /** Untimed seconds of the measured load, in which the compilers work off what the warm-up queued. */
+    private static final int SETTLING_SECONDS = 15;
 
     private final SiteCluster cluster;
     private final List<String> cameras;
@@ -79,49 +94,74 @@ public final class LookupRun implements AutoCloseable {
         producer.flush();
     }
 
-    /** The time of each call, in milliseconds. */
+    /** Warms up, and gives the time of each call in the following seconds, in milliseconds. */
     public List<Double> ask(IdentityClient client, int seconds) throws InterruptedException {
         int stored = written;
+        GroupIdentityServiceFutureStub stub = GroupIdentityServiceGrpc.newFutureStub(
+                        client.stub().getChannel())
+                .withExecutor(MoreExecutors.directExecutor());
         ScheduledExecutorService ingest = Executors.newSingleThreadScheduledExecutor();
         try {
+            warmUp(stub, stored);
             Future<?> arrivals = ingest.scheduleAtFixedRate(
                     () -> write(ARRIVALS_PER_SECOND / TICKS_PER_SECOND),
                     0,
                     1000 / TICKS_PER_SECOND,
                     TimeUnit.MILLISECONDS);
-            for (int i = 0; i < Math.min(WARM_CALLS, stored); i++) {
-                get(client, stored);
-            }
-            List<Double> millis = new ArrayList<>();
-            long start = System.nanoTime();
-            for (long i = 0; i < (long) seconds * CALLS_PER_SECOND; i++) {
-                long due = start + i * 1_000_000_000L / CALLS_PER_SECOND;
-                while (System.nanoTime() - due < 0) {
-                    LockSupport.parkNanos(due - System.nanoTime());
-                }
-                get(client, stored);
-                millis.add((System.nanoTime() - due) / 1e6);
-                if (Thread.interrupted()) {
-                    throw new InterruptedException();
-                }
-            }
+            callOnSchedule(stub, stored, Math.min(SETTLING_SECONDS, seconds));
+            List<Double> millis = callOnSchedule(stub, stored, seconds);
             if (arrivals.isDone()) {
                 throw new IllegalStateException("identities stopped arriving during the measurement");
             }
             return millis;
+        } catch (ExecutionException e) {
+            Throwables.throwIfUnchecked(Objects.requireNonNullElse(e.getCause(), e));
+            throw new IllegalStateException("a call failed", e);
         } finally {
             ingest.shutdownNow();
         }
     }
 
-    private void get(IdentityClient client, int stored) {
-        String id = id(random.nextInt(stored));
-        if (client.stub()
-                        .getIdentity(GetIdentityRequest.newBuilder().setId(id).build())
-                        .getVisitsCount()
-                != VISITS) {
-            throw new IllegalStateException("identity " + id + " came back without its visits");
+    /** Arrivals come singly here: at ten batches a second, Kafka's code for each batch takes minutes to be compiled. */
+    private void warmUp(GroupIdentityServiceFutureStub stub, int stored)
+            throws InterruptedException, ExecutionException {
+        for (int i = 0; i < Math.min(WARM_CALLS, stored); i++) {
+            get(stub, stored, System.nanoTime()).get();
+            if (i % WARM_CALLS_PER_ARRIVAL == 0) {
+                write(1);
+            }
         }
+    }
+
+    private List<Double> callOnSchedule(GroupIdentityServiceFutureStub stub, int stored, int seconds)
+            throws InterruptedException, ExecutionException {
+        List<ListenableFuture<Double>> calls = new ArrayList<>();
+        long start = System.nanoTime();
+        for (long i = 0; i < (long) seconds * CALLS_PER_SECOND; i++) {
+            long due = start + i * 1_000_000_000L / CALLS_PER_SECOND;
+            while (System.nanoTime() - due < 0) {
+                LockSupport.parkNanos(due - System.nanoTime());
+            }
+            calls.add(get(stub, stored, due));
+            if (Thread.interrupted()) {
+                throw new InterruptedException();
+            }
+        }
+        return Futures.allAsList(calls).get();
+    }
+
+    /** Starts a call, and gives the milliseconds from when it was due until its answer has been parsed and checked. */
+    private ListenableFuture<Double> get(GroupIdentityServiceFutureStub stub, int stored, long dueNanos) {
+        String id = id(random.nextInt(stored));
+        return Futures.transform(
+                stub.getIdentity(GetIdentityRequest.newBuilder().setId(id).build()),
+                identity -> {
+                    if (identity.getVisitsCount() != VISITS) {
+                        throw new IllegalStateException("identity " + id + " came back without its visits");
+                    }
+                    return (System.nanoTime() - dueNanos) / 1e6;
+                },
+                MoreExecutors.directExecutor());
     }
 
     /** Scattered like real ids, and distinct because the factor is odd. */
