@@ -175,6 +175,10 @@ class IdentityServiceIT {
                             .startsWith("400")
                             .contains(message);
                 });
+        assertThat(http(server, "GET", "/v1/events?camera=gate&camera=quad").body())
+                .contains("only once");
+        assertThat(http(server, "GET", "/metrics").body())
+                .contains("calls_seconds_count{method=\"WatchEvents\",status=\"INVALID_ARGUMENT\"} 3");
         assertThat(http(server, "GET", "/v1/identities/nobody").statusCode()).isEqualTo(404);
         assertThat(http(server, "GET", "/v1/nothing").body()).contains("NOT_FOUND");
     }

@@ -43,27 +43,40 @@ final class Watches {
 
     /** Starts a watch whose request is in the query, and whose token may be in a browser's Last-Event-ID. */
     HttpResponse serveEvents(ServiceRequestContext context, HttpRequest http) {
-        WatchEventsRequest.Builder request = WatchEventsRequest.newBuilder();
+        long startNanos = System.nanoTime();
+        WatchEventsRequest.Builder request;
         try {
-            ObjectNode fields = JsonNodeFactory.instance.objectNode();
-            context.queryParams().forEach((name, value) -> {
-                FieldDescriptor field = Requests.field(WatchEventsRequest.getDefaultInstance(), name);
-                if (field.isRepeated()) {
-                    fields.withArrayProperty(field.getName()).add(value);
-                } else {
-                    fields.put(field.getName(), value);
-                }
-            });
-            JsonFormat.parser().merge(fields.toString(), request);
-        } catch (InvalidProtocolBufferException e) {
-            return Refusals.json(Status.INVALID_ARGUMENT.withDescription(e.getMessage()));
+            request = fromQuery(context);
         } catch (RuntimeException e) {
-            return Refusals.json(Calls.statusOf(e));
+            Status status = Calls.statusOf(e);
+            calls.record(context, WatchEventsRequest.getDefaultInstance(), status, startNanos);
+            return Refusals.json(status);
         }
         request.setResumeToken(http.headers().get(HttpHeaderNames.LAST_EVENT_ID, request.getResumeToken()));
         ServerSentOutlet outlet = new ServerSentOutlet();
         start(context, request.build(), outlet);
         return outlet.response();
+    }
+
+    private static WatchEventsRequest.Builder fromQuery(ServiceRequestContext context) {
+        WatchEventsRequest blank = WatchEventsRequest.getDefaultInstance();
+        Calls.check(context, blank);
+        ObjectNode fields = JsonNodeFactory.instance.objectNode();
+        context.queryParams().forEach((name, value) -> {
+            FieldDescriptor field = Requests.field(blank, name);
+            if (field.isRepeated()) {
+                fields.withArrayProperty(field.getName()).add(value);
+            } else {
+                fields.put(field.getName(), value);
+            }
+        });
+        WatchEventsRequest.Builder request = blank.toBuilder();
+        try {
+            JsonFormat.parser().merge(fields.toString(), request);
+        } catch (InvalidProtocolBufferException e) {
+            throw Requests.invalid(String.valueOf(e.getMessage()));
+        }
+        return request;
     }
 
     void start(ServiceRequestContext context, WatchEventsRequest request, Outlet outlet) {
