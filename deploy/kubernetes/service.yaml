@@ -25,7 +25,7 @@ spec:
           image: grouptrack:0.1.0
           args: [serve, /etc/grouptrack/site.yaml]
           env:
-            - {name: GROUPTRACK_JAVA_OPTS, value: -Xmx4g}
+            - {name: GROUPTRACK_JAVA_OPTS, value: "-Xmx4g -XX:+UseG1GC"}
           envFrom:
             - secretRef: {name: grouptrack-environment, optional: true}
           ports:

@@ -1,6 +1,7 @@
 package org.grouptrack.cli.scale;
 
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.URI;
@@ -61,7 +62,7 @@ final class TestBed {
         try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             port = free.getLocalPort();
         }
-        ProcessBuilder builder = new ProcessBuilder(List.of(
+        ProcessBuilder builder = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-Xmx" + heap,
                         "-Djava.io.tmpdir=" + folder,
@@ -71,9 +72,10 @@ final class TestBed {
                         "--bootstrap",
                         broker.bootstrap(),
                         "--port",
-                        Integer.toString(port)))
+                        Integer.toString(port))
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                 .redirectError(ProcessBuilder.Redirect.INHERIT);
+        builder.command().addAll(1, hugePageOptions());
         builder.environment().keySet().removeIf(name -> name.startsWith("GROUPTRACK_"));
         builder.environment().put("CLASSPATH", System.getProperty("java.class.path"));
         Process process = builder.start();
@@ -83,6 +85,13 @@ final class TestBed {
             Thread.sleep(POLL_MS);
         }
         return role;
+    }
+
+    /** The launcher gives a benchmark the choice of pages that it would give the role under test. */
+    private static List<String> hugePageOptions() {
+        return ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+                .filter(option -> option.endsWith("UseTransparentHugePages"))
+                .toList();
     }
 
     /** A running role. */
