@@ -49,9 +49,9 @@ public final class Linker {
 
     /** Links a whole recording, in any order, as one zone. The result is the one that the live job gives. */
     public LinkResult link(List<Observation> observations) {
-        LinkResult result = new LinkResult();
+
         ZoneLinker zone = zone(ZONE, Map.of());
-        Consumer<VisitUpdate> toZone = update -> zone.accept(update, result);
+        Consumer<VisitUpdate> toZone = zone::accept;
         Map<String, CameraLinker> cameras = new HashMap<>();
         NavigableMap<Double, List<Observation>> windows = observations.stream()
                 .sorted(Comparator.comparingDouble(Observation::start).thenComparing(Observation::id))
@@ -67,8 +67,9 @@ public final class Linker {
                 active.add(camera);
             }
             active.forEach(camera -> camera.finish(toZone));
-            zone.advance(boundary, result);
+            zone.advance(boundary);
         });
+        LinkResult result = new LinkResult();
         zone.finish(result);
         return result;
     }

@@ -30,7 +30,7 @@ final class Chain extends Stored {
     private static final int REMEMBERED_STAMPS = 4;
 
     final String visitId;
-    private final String key;
+
     Stay stay;
     int lastSize;
 
@@ -46,7 +46,6 @@ final class Chain extends Stored {
     private Chain(String visitId, Stay stay) {
         this.visitId = visitId;
         this.stay = stay;
-        key = PREFIX + visitId;
     }
 
     static Chain startedBy(Placed first) {
@@ -97,7 +96,7 @@ final class Chain extends Stored {
 
     @Override
     public String key() {
-        return key;
+        return PREFIX + visitId;
     }
 
     @Override

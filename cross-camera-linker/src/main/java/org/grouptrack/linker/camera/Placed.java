@@ -18,7 +18,6 @@ final class Placed extends Stored {
     final String visitId;
     final Stay stay;
     final Set<String> tracks;
-    private final String key;
 
     /** Whether {@link #visitId} is known to be the one that this observation starts, which spares a digest. */
     private boolean startsVisit;
@@ -30,7 +29,6 @@ final class Placed extends Stored {
         tracks = observation.members().isEmpty()
                 ? Set.of()
                 : observation.members().stream().map(Tracklet::track).collect(Collectors.toSet());
-        key = PREFIX + Stamp.of(observation).key();
     }
 
     /** Places an observation at the start of a visit of its own. */
@@ -47,7 +45,7 @@ final class Placed extends Stored {
 
     @Override
     public String key() {
-        return key;
+        return PREFIX + Stamp.of(observation).key();
     }
 
     @Override

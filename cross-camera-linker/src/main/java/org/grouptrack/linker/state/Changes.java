@@ -1,56 +1,62 @@
 package org.grouptrack.linker.state;
 
-import java.util.HashSet;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
-import java.util.Map;
-import java.util.Set;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * The records that changed since the last save. A record is encoded when it is saved, however often it changed, and
  * one that came and went between two saves costs nothing.
  */
 public final class Changes {
-    private Map<String, Stored> changed = new LinkedHashMap<>();
-    private Set<String> neverSaved = new HashSet<>();
-    private Set<String> deleted = new LinkedHashSet<>();
+    /** Each record that is {@link Stored#listed}, at least once, among some that have been deleted since. */
+    private final List<Stored> changed = new ArrayList<>();
+
+    private final List<String> deleted = new ArrayList<>();
+    private int stale;
 
     public void created(Stored record) {
-        if (!deleted.remove(record.key())) {
-            neverSaved.add(record.key());
-        }
+        record.unsaved = true;
         changed(record);
     }
 
     public void changed(Stored record) {
         if (!record.listed) {
             record.listed = true;
-            changed.put(record.key(), record);
+            changed.add(record);
         }
     }
 
     public void deleted(Stored record) {
-        record.listed = false;
-        changed.remove(record.key());
-        if (!neverSaved.remove(record.key())) {
+        if (!record.unsaved) {
             deleted.add(record.key());
+        }
+        if (record.listed) {
+            record.listed = false;
+            // A machine that is never saved must not hold on to all that it has forgotten.
+            if (2 * ++stale > changed.size()) {
+                changed.removeIf(other -> !other.listed);
+                stale = 0;
+            }
         }
     }
 
+    /** Deletions come first, since a key may have been given to a new record. */
     public void saveTo(StateStore store) {
         if (changed.isEmpty() && deleted.isEmpty()) {
             return;
         }
         deleted.forEach(store::delete);
         RecordWriter out = new RecordWriter();
-        changed.forEach((key, record) -> {
-            record.write(out.restart());
-            store.put(key, out.toBytes());
-        });
-        changed.values().forEach(record -> record.listed = false);
-        // Clearing would cost as much as the largest table so far, at every save.
-        changed = new LinkedHashMap<>();
-        neverSaved = new HashSet<>();
-        deleted = new LinkedHashSet<>();
+        for (Stored record : changed) {
+            if (record.listed) {
+                record.write(out.restart());
+                store.put(record.key(), out.toBytes());
+                record.listed = false;
+                record.unsaved = false;
+            }
+        }
+        changed.clear();
+        deleted.clear();
+        stale = 0;
     }
 }

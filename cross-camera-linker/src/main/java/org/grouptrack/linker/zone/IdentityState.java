@@ -16,7 +16,7 @@ final class IdentityState extends Stored {
     private static final int MAX_RELATIVES = 32;
 
     final String id;
-    private final String key;
+
     boolean isFinal;
 
     /** The remembered visits that have a part in it. */
@@ -41,7 +41,6 @@ final class IdentityState extends Stored {
 
     IdentityState(String id) {
         this.id = id;
-        key = PREFIX + id;
     }
 
     List<String> relatives() {
@@ -74,7 +73,7 @@ final class IdentityState extends Stored {
 
     @Override
     public String key() {
-        return key;
+        return PREFIX + id;
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.grouptrack.linker.zone;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -9,46 +10,94 @@ import java.util.Optional;
 import java.util.Set;
 import org.grouptrack.linker.identity.Identity;
 import org.grouptrack.linker.identity.IdentityEvent;
+import org.grouptrack.linker.identity.Visit;
 import org.grouptrack.linker.identity.ZoneOutput;
 
-/** Gathers what one call changed, and publishes it: identities, then their visits, then the events. */
+/**
+ * Gathers what has changed, and publishes it: identities, then their visits, then the events. Each identity and visit
+ * is published once, as it is by then, however often it changed.
+ */
 final class Publisher {
     private final String zone;
     private final ZoneMemory memory;
     private Set<String> identityIds = new LinkedHashSet<>();
     private Map<String, Identity> retired = new LinkedHashMap<>();
-    private Set<VisitState> visits = new LinkedHashSet<>();
-    private final List<String> removedVisits = new ArrayList<>();
+    private Set<String> removedVisits = new LinkedHashSet<>();
+    private final List<VisitState> visits = new ArrayList<>();
     private final List<IdentityEvent> events = new ArrayList<>();
+
+    // These take a last version early, when the zone is about to forget its source.
+    private final List<Identity> readyIdentities = new ArrayList<>();
+    private final List<Visit> readyVisits = new ArrayList<>();
+
+    private long changeCount;
 
     Publisher(String zone, ZoneMemory memory) {
         this.zone = zone;
         this.memory = memory;
     }
 
+    /** How many changes it has been told of, which is a measure of the zone's work. */
+    long changeCount() {
+        return changeCount;
+    }
+
     void visit(VisitState visit) {
-        visits.add(visit);
+        changeCount++;
+        if (!visit.unpublished) {
+            visit.unpublished = true;
+            visits.add(visit);
+        }
         memory.changes.changed(visit);
     }
 
     void identity(String id) {
+        changeCount++;
         identityIds.add(id);
     }
 
     /** A visit and the identities whose extent it bears on. */
     void visitAndIdentities(VisitState visit) {
         visit(visit);
-        visit.parts.forEach(part -> identity(part.identityId()));
+        visit.identitiesUnpublished = true;
     }
 
     void removed(String visitId) {
         removedVisits.add(visitId);
     }
 
+    /** Takes a visit's last version, if that is still owed. */
+    void capture(VisitState visit) {
+        if (visit.identitiesUnpublished) {
+            visit.parts.forEach(part -> identityIds.add(part.identityId()));
+        }
+        if (visit.unpublished) {
+            for (Visit part : visit.published()) {
+                removedVisits.remove(part.id());
+                readyVisits.add(part);
+            }
+        }
+        visit.unpublished = false;
+        visit.identitiesUnpublished = false;
+    }
+
+    /** Takes an identity's last version, if that is still owed. */
+    void capture(IdentityState identity) {
+        if (identityIds.remove(identity.id)) {
+            ready(identity);
+        }
+    }
+
+    private void ready(IdentityState identity) {
+        retired.remove(identity.id);
+        readyIdentities.add(identity.published(zone));
+    }
+
     /** The identity that a part would found turns out to be another. */
     void retire(VisitState visit, Part part, String survivorId, double time) {
         String id = part.ownIdentityId();
         int size = visit.sizeOf(part);
+        retired.remove(id);
         retired.put(
                 id,
                 new Identity(
@@ -87,6 +136,7 @@ final class Publisher {
             Part part,
             List<String> parents,
             List<String> children) {
+        changeCount++;
         IdentityState identity = memory.identities.get(identityId);
         events.add(new IdentityEvent(
                 type,
@@ -103,25 +153,33 @@ final class Publisher {
     }
 
     void flush(ZoneOutput out) {
+        for (VisitState visit : visits) {
+            if (visit.unpublished && memory.visits.get(visit.id) == visit) {
+                capture(visit);
+            }
+        }
         for (String id : identityIds) {
             IdentityState identity = memory.identities.get(id);
-            if (identity != null && !retired.containsKey(id)) {
-                out.identity(identity.published(zone));
+            if (identity != null) {
+                ready(identity);
             }
         }
-        for (VisitState visit : visits) {
-            if (memory.visits.get(visit.id) == visit) {
-                visit.published().forEach(out::visit);
-            }
-        }
-        retired.values().forEach(out::identity);
+        readyIdentities.forEach(out::identity);
+        readyVisits.forEach(out::visit);
+        // The latest goes first, since it may be the survivor of an earlier one.
+        List<Identity> latestFirst = new ArrayList<>(retired.values());
+        Collections.reverse(latestFirst);
+        latestFirst.forEach(out::identity);
         removedVisits.forEach(out::visitRemoved);
         events.forEach(out::event);
-        // Clearing a table that one solve has grown would cost its whole size, at every update.
+
+        // Clearing a table that one solve has grown would cost its whole size, every time.
         identityIds = new LinkedHashSet<>();
         retired = new LinkedHashMap<>();
-        visits = new LinkedHashSet<>();
-        removedVisits.clear();
+        removedVisits = new LinkedHashSet<>();
+        visits.clear();
         events.clear();
+        readyIdentities.clear();
+        readyVisits.clear();
     }
 }

@@ -35,12 +35,9 @@ final class TrackState extends Stored {
     @Nullable
     TrackState next;
 
-    private final String key;
-
     TrackState(Passage passage, String name) {
         this.passage = passage;
         this.name = name;
-        key = PREFIX + passage.id();
     }
 
     Stay stay() {
@@ -68,7 +65,7 @@ final class TrackState extends Stored {
 
     @Override
     public String key() {
-        return key;
+        return PREFIX + passage.id();
     }
 
     @Override

@@ -44,8 +44,6 @@ final class VisitState extends Stored {
     /** The identity that it founds if it continues nothing. */
     final String ownIdentityId;
 
-    private final String key;
-
     /** In {@link #UPDATE_ORDER}. */
     final List<VisitUpdate> waiting = new ArrayList<>(1);
 
@@ -68,13 +66,18 @@ final class VisitState extends Stored {
 
     boolean open = true;
 
+    /** Whether {@link Publisher} has yet to publish it, and its identities. */
+    boolean unpublished;
+
+    boolean identitiesUnpublished;
+
     /** The size that this visit's identity was last seen to have for more than a moment; 0 when it never was. */
     int lastingSize;
 
     VisitState(String id, String camera) {
         this.id = id;
         this.camera = camera;
-        key = PREFIX + id;
+
         parts = List.of(Part.founding(id));
         ownIdentityId = identityId();
     }
@@ -223,7 +226,7 @@ final class VisitState extends Stored {
 
     @Override
     public String key() {
-        return key;
+        return PREFIX + id;
     }
 
     @Override

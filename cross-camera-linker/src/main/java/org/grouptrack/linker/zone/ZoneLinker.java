@@ -19,6 +19,9 @@ import org.grouptrack.linker.state.Watermark;
  * watermark passes a 5 s boundary, the visits of the last 30 s are linked afresh, on the updates before that boundary
  * only, and the oldest become final. What is final therefore depends neither on how the cameras' updates interleave
  * nor on how the watermark moves. It is not thread-safe.
+ *
+ * <p>A method that takes an output publishes at once. Its twin without one leaves that to {@link #publish}, which gives
+ * every event, but only the latest version of each identity and visit.
  */
 public final class ZoneLinker {
     /** Longer than level one lets a visit last. */
@@ -43,6 +46,12 @@ public final class ZoneLinker {
 
     /** Takes a camera's update, and publishes the visit with its identity so far. */
     public Admission accept(VisitUpdate update, ZoneOutput out) {
+        Admission admission = accept(update);
+        publish(out);
+        return admission;
+    }
+
+    public Admission accept(VisitUpdate update) {
         boolean isCorrection = !update.movedFrom().isEmpty();
         if (update.time() < watermark()) {
             // The zone went on without this camera, and has used the observation as it was first placed.
@@ -72,19 +81,23 @@ public final class ZoneLinker {
         if (isNew) {
             publisher.event(IdentityEvent.Type.CREATED, visit, visit.parts.get(0));
         }
-        publisher.flush(out);
         return Admission.ACCEPTED;
     }
 
     /** Takes the promise that no update to come is before a time, and solves the windows up to it. */
     public void advance(double promised, ZoneOutput out) {
+        advance(promised);
+        publish(out);
+    }
+
+    public void advance(double promised) {
         if (promised == Double.POSITIVE_INFINITY) {
-            finish(out);
+            finish();
             return;
         }
         double target = Watermark.boundaryAtOrBefore(promised);
         if (target > watermark()) {
-            solveUpTo(target, out);
+            solveUpTo(target);
             memory.watermark.raise(target, memory.changes);
         }
     }
@@ -94,9 +107,24 @@ public final class ZoneLinker {
      * footage which follows on is not late.
      */
     public void finish(ZoneOutput out) {
+        finish();
+        publish(out);
+    }
+
+    public void finish() {
         double reached = memory.waiting.isEmpty() ? watermark() : memory.waiting.lastKey();
-        solveUpTo(Double.POSITIVE_INFINITY, out);
+        solveUpTo(Double.POSITIVE_INFINITY);
         memory.watermark.raise(reached, memory.changes);
+    }
+
+    /** Publishes what has changed since the last time. Call it before {@link #save}: a rebuilt machine owes nothing. */
+    public void publish(ZoneOutput out) {
+        publisher.flush(out);
+    }
+
+    /** How many changes to its results it has made, published or not, which is a measure of its work. */
+    public long changeCount() {
+        return publisher.changeCount();
     }
 
     /**
@@ -104,6 +132,7 @@ public final class ZoneLinker {
      * ones. Nothing is published for the ids that are given, but relatives are published without them.
      */
     public void erase(String identityId, Collection<String> visitIds, ZoneOutput out) {
+        publish(out);
         IdentityState identity = memory.identities.get(identityId);
         Set<VisitState> visits = new LinkedHashSet<>(identity == null ? List.of() : identity.visits);
         visitIds.stream().map(memory.visits::get).filter(Objects::nonNull).forEach(visits::add);
@@ -133,7 +162,7 @@ public final class ZoneLinker {
                 }
             }
         }
-        publisher.flush(out);
+        publish(out);
     }
 
     /** Drops every descriptor, as after a long silence. Otherwise each goes when nothing can be linked to it. */
@@ -151,7 +180,7 @@ public final class ZoneLinker {
         memory.changes.saveTo(store);
     }
 
-    private void solveUpTo(double target, ZoneOutput out) {
+    private void solveUpTo(double target) {
         double now = watermark();
         while (busy || !memory.waiting.isEmpty()) {
             double next = busy ? Watermark.boundaryAfter(now) : Double.POSITIVE_INFINITY;
@@ -159,15 +188,14 @@ public final class ZoneLinker {
             if (now > target) {
                 break;
             }
-            memory.forget(now);
+            memory.forget(now, publisher);
             busy = folding.fold(now) | new Window(memory, publisher, rules, now).solve();
-            publisher.flush(out);
             if (now == target) {
                 return;
             }
         }
         if (target < Double.POSITIVE_INFINITY) {
-            memory.forget(target);
+            memory.forget(target, publisher);
         }
     }
 

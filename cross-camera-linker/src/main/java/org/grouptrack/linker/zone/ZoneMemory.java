@@ -193,14 +193,18 @@ final class ZoneMemory {
     }
 
     /** Forgets what no later decision can need. The result is the same whether or not earlier calls were made. */
-    void forget(double now) {
+    void forget(double now, Publisher publisher) {
         folded.stream()
                 .takeWhile(visit -> visit.stay().start() < now - VISIT_SECONDS)
                 .filter(visit -> visit.stay().end() < now - VISIT_SECONDS && visit.isFinal() && visit.waiting.isEmpty())
                 .toList()
-                .forEach(this::archive);
+                .forEach(visit -> {
+                    publisher.capture(visit);
+                    archive(visit);
+                });
         outOfView.removeIf(identity -> {
             if (identity.visits.isEmpty() && !mayReunite(identity, now)) {
+                publisher.capture(identity);
                 identities.remove(identity.id);
                 changes.deleted(identity);
                 return true;
