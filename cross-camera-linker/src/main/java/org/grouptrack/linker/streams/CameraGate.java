@@ -42,6 +42,7 @@ final class CameraGate {
     private final CameraClock clock;
     private long silentMs;
     private boolean changed;
+    private boolean unsaved;
 
     /**
      * Restores a camera from the store, or starts it afresh.
@@ -151,19 +152,30 @@ final class CameraGate {
             stopWaitingFor(
                     State.IDLE,
                     "it has made no progress for " + time.idleAfter().toSeconds() + " s" + cause);
-            save();
+            reportChange();
         }
         if (!sending && nowMs - status.getLastHeardTime().getSeconds() * 1000 > descriptorRetention.toMillis()) {
             machine.forgetDescriptors();
-            machine.save(machineRecords);
         }
     }
 
-    /** Stores what has changed, and tells the zone. It ends the handling of every record. */
-    void save() {
-        machine.save(machineRecords);
+    /** Tells the zone if the camera's status has changed. It ends the handling of every record. */
+    void reportChange() {
         if (changed) {
             report();
+        }
+    }
+
+    /** Stores what has changed since the last call. */
+    void save() {
+        machine.save(machineRecords);
+        if (unsaved) {
+            unsaved = false;
+            gates.put(
+                    camera,
+                    state.clearClockOffsetsSeconds()
+                            .addAllClockOffsetsSeconds(clock.readings())
+                            .build());
         }
     }
 
@@ -242,8 +254,8 @@ final class CameraGate {
 
     private void report() {
         changed = false;
-        state.setStatus(status).clearClockOffsetsSeconds().addAllClockOffsetsSeconds(clock.readings());
-        gates.put(camera, state.build());
+        unsaved = true;
+        state.setStatus(status);
         CameraProgress.Builder progress = CameraProgress.newBuilder().setStatus(state.getStatus());
         if (Double.isFinite(machine.watermark())) {
             progress.setSettledSeconds(machine.watermark());

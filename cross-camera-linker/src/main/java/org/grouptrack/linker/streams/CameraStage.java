@@ -4,6 +4,7 @@ import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.MessageLite;
 import io.micrometer.core.instrument.Counter;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -30,6 +31,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class CameraStage implements Processor<String, byte[], String, MessageLite> {
     static final String STORE = "cameras";
+    static final String HOOK = "cameras-commit";
 
     private final LinkerSetup setup;
     private final Map<String, String> zoneOfCamera;
@@ -55,6 +57,8 @@ final class CameraStage implements Processor<String, byte[], String, MessageLite
         context.schedule(setup.site().time().pulse(), PunctuationType.WALL_CLOCK_TIME, started::pulse);
         context.schedule(
                 setup.settings().compactedSegment(), PunctuationType.WALL_CLOCK_TIME, started.store::rollChangelog);
+        context.schedule(CommitPace.CHECKING, PunctuationType.WALL_CLOCK_TIME, started::pace);
+        CommitHook.register(context, HOOK, started::commit);
         task = started;
     }
 
@@ -75,7 +79,11 @@ final class CameraStage implements Processor<String, byte[], String, MessageLite
         private final Map<String, CameraGate> gates = new HashMap<>();
         private final ReadingClock clock =
                 new ReadingClock(1, setup.site().time().pulse());
+        private final Set<CameraGate> unsaved = new LinkedHashSet<>();
+        private final ZoneBatches batches = new ZoneBatches(this::forward);
+        private final CommitPace pace = new CommitPace();
         private boolean readSinceLastPulse;
+        private long causeMs;
         private long lastAppendMs;
 
         Task(ProcessorContext<String, MessageLite> context) {
@@ -87,6 +95,8 @@ final class CameraStage implements Processor<String, byte[], String, MessageLite
         void take(Record<String, byte[]> record) {
             RecordMetadata origin = context.recordMetadata().orElseThrow();
             String key = Objects.requireNonNullElse(record.key(), "");
+            causeMs = record.timestamp();
+            pace.read(causeMs, context.currentSystemTimeMs());
             if (origin.topic().equals(setup.topics().erasures())) {
                 takeErasure(record.value(), origin);
                 return;
@@ -114,22 +124,39 @@ final class CameraStage implements Processor<String, byte[], String, MessageLite
                 }
             }
             if (gate != null) {
-                gate.save();
+                gate.reportChange();
+                unsaved.add(gate);
             }
         }
 
         void pulse(long nowMs) {
             long readUpToMs = readSinceLastPulse ? lastAppendMs : nowMs;
             readSinceLastPulse = false;
+            causeMs = readUpToMs;
+            pace.worked(nowMs);
             long stepMs = clock.advance(0, readUpToMs);
             gates.values().forEach(gate -> gate.listen(stepMs, nowMs));
+            unsaved.addAll(gates.values());
             // Sending also gives the commit something to wait for, so that no pulse comes while the broker is away.
             ZoneInput tick = ZoneInput.newBuilder()
                     .setTick(Tick.newBuilder()
                             .setPartition(context.taskId().partition())
                             .setReadUpToMs(readUpToMs))
                     .build();
-            zones.forEach(zone -> forward(zone, tick));
+            zones.forEach(zone -> toZone(zone, tick));
+        }
+
+        void pace(long nowMs) {
+            if (pace.isDue(nowMs)) {
+                context.commit();
+            }
+        }
+
+        void commit() {
+            batches.sendAll();
+            unsaved.forEach(CameraGate::save);
+            unsaved.clear();
+            pace.committed();
         }
 
         private void takeErasure(byte @Nullable [] value, RecordMetadata origin) {
@@ -137,7 +164,7 @@ final class CameraStage implements Processor<String, byte[], String, MessageLite
                 Erasure erasure = Erasure.parseFrom(value == null ? new byte[0] : value);
                 Names.requireName("the zone", erasure.getZone());
                 Names.requireId("the identity id", erasure.getIdentityId());
-                forward(
+                toZone(
                         erasure.getZone(),
                         ZoneInput.newBuilder().setErasure(erasure).build());
             } catch (InvalidProtocolBufferException | IllegalArgumentException e) {
@@ -163,7 +190,11 @@ final class CameraStage implements Processor<String, byte[], String, MessageLite
 
         private CameraGate gate(String camera) {
             return gates.computeIfAbsent(
-                    camera, id -> new CameraGate(id, zoneOfCamera.get(id), setup, store, this::forward));
+                    camera, id -> new CameraGate(id, zoneOfCamera.get(id), setup, store, this::toZone));
+        }
+
+        private void toZone(String zone, ZoneInput input) {
+            batches.add(zone, input, causeMs);
         }
 
         private void forward(String key, MessageLite value) {

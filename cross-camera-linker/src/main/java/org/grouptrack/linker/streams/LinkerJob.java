@@ -57,9 +57,9 @@ public final class LinkerJob implements AutoCloseable {
     /** The job's Streams settings. The site's Kafka properties can change the tuning, but not the guarantees. */
     public static Properties properties(SiteCluster cluster, Path stateFolder) {
         Properties properties = new Properties();
-        // An observation crosses two commits on its way to a query.
-        properties.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 100);
-        properties.put(StreamsConfig.POLL_MS_CONFIG, 50);
+        // The stages ask for earlier commits, unless they are working off a backlog.
+        properties.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, CommitPace.LONGEST.toMillis());
+        properties.put(StreamsConfig.POLL_MS_CONFIG, CommitPace.CHECKING.toMillis());
         // These two bound how long a linker that was killed holds up its zones.
         properties.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 10_000);
         properties.put(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, 20_000);

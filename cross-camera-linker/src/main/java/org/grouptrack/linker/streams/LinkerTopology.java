@@ -34,18 +34,20 @@ public final class LinkerTopology {
         Topics topics = setup.topics();
         StreamsBuilder builder = new StreamsBuilder()
                 .addStateStore(store(CameraStage.STORE, setup))
-                .addStateStore(store(ZoneStage.STORE, setup));
+                .addStateStore(store(ZoneStage.STORE, setup))
+                .addStateStore(CommitHook.named(CameraStage.HOOK))
+                .addStateStore(CommitHook.named(ZoneStage.HOOK));
         KStream<String, MessageLite> checked = builder.stream(
                         List.of(topics.observations(), topics.erasures()),
                         Consumed.with(Serdes.String(), Serdes.ByteArray())
                                 .withTimestampExtractor((record, latest) -> Math.max(0, record.timestamp())))
-                .process(() -> new CameraStage(setup), Named.as("camera-stage"), CameraStage.STORE);
+                .process(() -> new CameraStage(setup), Named.as("camera-stage"), CameraStage.STORE, CameraStage.HOOK);
         only(RejectedRecord.class, checked)
                 .to(topics.rejected(), Produced.with(Serdes.String(), ProtoSerde.of(RejectedRecord.parser())));
         only(ZoneInput.class, checked)
                 .repartition(Repartitioned.with(Serdes.String(), ProtoSerde.of(ZoneInput.parser()))
                         .withName(REPARTITION))
-                .process(() -> new ZoneStage(setup), Named.as("zone-stage"), ZoneStage.STORE)
+                .process(() -> new ZoneStage(setup), Named.as("zone-stage"), ZoneStage.STORE, ZoneStage.HOOK)
                 .to(
                         (key, value, context) -> value.topic(),
                         Produced.with(Serdes.String(), Outgoing.serde(), LinkerTopology::partitions));
@@ -68,7 +70,7 @@ public final class LinkerTopology {
         return mixed.filter((key, value) -> type.isInstance(value)).mapValues(value -> type.cast(value));
     }
 
-    /** On a large site a record seldom changes twice between commits, so a cache costs more than it saves. */
+    /** The stages write each record once in a transaction, so a cache would save nothing. */
     private static StoreBuilder<KeyValueStore<String, byte[]>> store(String name, LinkerSetup setup) {
         return Stores.keyValueStoreBuilder(Stores.persistentKeyValueStore(name), Serdes.String(), Serdes.ByteArray())
                 .withCachingDisabled()

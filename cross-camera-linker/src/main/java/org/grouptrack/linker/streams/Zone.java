@@ -43,10 +43,7 @@ final class Zone {
      * Ends one turn of catching up. A backlog done in one go could outlast its transaction, and would then be aborted
      * and tried again for ever.
      */
-    private static final int RECORDS_PER_TURN = 1000;
-
-    /** A little more than the commit interval. */
-    private static final long COMMIT_ALLOWANCE_MS = 120;
+    private static final int CHANGES_PER_TURN = 1000;
 
     private final String id;
     private final LinkerSetup setup;
@@ -67,8 +64,9 @@ final class Zone {
     private int laggard;
     private long awaitedMs;
     private boolean catchingUp = true;
-    private long notBeforeMs;
-    private long sentAtLastAdvance;
+    private boolean awaitsCommit;
+    private long workAtLastAdvance;
+    private long releasedCount;
 
     /** Restores a zone from the store, or starts it afresh. */
     Zone(String id, List<String> members, LinkerSetup setup, Shelf store, ZonePublisher out) {
@@ -118,18 +116,18 @@ final class Zone {
             holding.add(camera);
         } else {
             accept(camera, update);
-            machine.save(machineRecords);
         }
     }
 
-    void take(CameraProgress progress, long nowMs) {
+    /** Takes a camera's progress, which may be part of a backlog that nobody is waiting for. */
+    void take(CameraProgress progress, boolean backlog, long nowMs) {
         ZoneCamera camera = camera(progress.getStatus().getCamera());
         camera.take(progress);
         unpublished.add(camera);
         if (state.hasFinishedMs() && camera.isLive()) {
             reopen();
         }
-        requestAdvance(nowMs);
+        requestAdvance(backlog, nowMs);
     }
 
     void take(Tick tick, long nowMs) {
@@ -147,36 +145,52 @@ final class Zone {
                     absent.stream().limit(5).map(ZoneCamera::id).toList());
             absent.forEach(camera -> camera.setAwaited(false));
             unpublished.addAll(absent);
-            requestAdvance(nowMs);
+            requestAdvance(false, nowMs);
         }
     }
 
     /** Drops what the machine still holds of an identity, or of visits. */
     void forget(String identityId, Collection<String> visitIds) {
         machine.erase(identityId, visitIds, out);
-        machine.save(machineRecords);
     }
 
-    /** Does the work that no record brings on; it is called several times a second. */
-    void tend(long nowMs) {
-        // The second test is for a wall clock that has been set back.
-        if (catchingUp && (nowMs >= notBeforeMs || notBeforeMs - nowMs > COMMIT_ALLOWANCE_MS)) {
+    /** Takes one turn at the windows that are still to be solved, and tells whether there were any. */
+    boolean catchUp(long nowMs) {
+        boolean due = catchingUp && !awaitsCommit;
+        if (due) {
             advance(nowMs);
         }
+        return due;
+    }
+
+    /** Drops the descriptors of a zone that has been finished for as long as they may be kept. */
+    void forgetStaleDescriptors(long nowMs) {
         boolean stale = state.hasFinishedMs()
                 && nowMs - state.getFinishedMs()
                         > setup.site().retention().descriptors().toMillis();
         if (stale && !state.getDescriptorsForgotten()) {
             machine.forgetDescriptors();
-            machine.save(machineRecords);
             setState(state.toBuilder().setDescriptorsForgotten(true).build());
         }
+    }
+
+    /** Sends the results that have changed, and so brings the ledger up to date. */
+    void publish() {
+        machine.publish(out);
+    }
+
+    /** Sends and stores all that has changed. It ends every transaction. */
+    void commit() {
+        publish();
+        machine.save(machineRecords);
         for (ZoneCamera camera : unpublished) {
+            camera.save();
             if (camera.isMember()) {
                 out.status(status(camera));
             }
         }
         unpublished.clear();
+        awaitsCommit = false;
     }
 
     /** The event time before which everything is settled; not a number until there is one. */
@@ -201,17 +215,21 @@ final class Zone {
         unpublished.addAll(cameras.values());
     }
 
-    private void requestAdvance(long nowMs) {
+    private void requestAdvance(boolean backlog, long nowMs) {
         if (catchingUp) {
             return;
         }
-        if (out.sentCount() - sentAtLastAdvance < RECORDS_PER_TURN) {
+        if (backlog || work() - workAtLastAdvance < CHANGES_PER_TURN) {
             advance(nowMs);
         } else if (lowestWatermark() > Double.NEGATIVE_INFINITY) {
             // A busy window takes long to solve, and its provisional identities should not wait in that transaction.
             catchingUp = true;
-            notBeforeMs = nowMs + COMMIT_ALLOWANCE_MS;
+            awaitsCommit = true;
         }
+    }
+
+    private long work() {
+        return machine.changeCount() + releasedCount;
     }
 
     private void advance(long nowMs) {
@@ -223,12 +241,11 @@ final class Zone {
         boolean last = target == Double.POSITIVE_INFINITY;
         catchingUp = !stepTowards(last ? highestWatermark() : target);
         if (last && !catchingUp) {
-            machine.finish(out);
+            machine.finish();
             setState(ZoneState.newBuilder().setFinishedMs(nowMs).build());
             unpublished.addAll(cameras.values());
         }
-        sentAtLastAdvance = out.sentCount();
-        machine.save(machineRecords);
+        workAtLastAdvance = work();
     }
 
     private double highestWatermark() {
@@ -263,24 +280,24 @@ final class Zone {
      * returns whether it came to the target within one turn's work.
      */
     private boolean stepTowards(double target) {
-        long limit = out.sentCount() + RECORDS_PER_TURN;
+        long limit = work() + CHANGES_PER_TURN;
         double reached = Double.isFinite(machine.watermark()) ? machine.watermark() : firstJoined(target);
         double stride = Observation.WINDOW_SECONDS;
         while (true) {
-            long before = out.sentCount();
+            long before = work();
             reached = Math.min(target, reached + stride);
             // Releasing comes first, so that a zone that is at its target has nothing left to do.
             if (!release(reached + maxLeadSeconds, limit)) {
                 return false;
             }
-            machine.advance(reached, out);
+            machine.advance(reached);
             if (reached == target) {
                 return true;
             }
-            if (out.sentCount() >= limit) {
+            if (work() >= limit) {
                 return false;
             }
-            stride = out.sentCount() == before ? 2 * stride : Observation.WINDOW_SECONDS;
+            stride = work() == before ? 2 * stride : Observation.WINDOW_SECONDS;
             stride = Math.min(stride, Math.max(Observation.WINDOW_SECONDS, firstHeld() - reached));
         }
     }
@@ -298,14 +315,15 @@ final class Zone {
                 .reduce(Double.POSITIVE_INFINITY, Math::min);
     }
 
-    /** Releases what was held up to an event time. It returns false if the count of records sent stops it first. */
-    private boolean release(double upTo, long sentLimit) {
+    /** Releases what was held up to an event time. It returns false if the limit on work stops it first. */
+    private boolean release(double upTo, long workLimit) {
         for (Iterator<ZoneCamera> each = holding.iterator(); each.hasNext(); ) {
             ZoneCamera camera = each.next();
             while (camera.held().firstSettled() <= upTo) {
-                if (out.sentCount() >= sentLimit) {
+                if (work() >= workLimit) {
                     return false;
                 }
+                releasedCount++;
                 accept(camera, VisitUpdate.fromBytes(camera.held().remove().toByteArray()));
             }
             if (camera.held().size() == 0) {
@@ -316,7 +334,7 @@ final class Zone {
     }
 
     private void accept(ZoneCamera camera, VisitUpdate update) {
-        if (machine.accept(update, out) == Admission.LATE) {
+        if (machine.accept(update) == Admission.LATE) {
             String detail = String.format(
                     Locale.ROOT,
                     "it starts %.1f s before the watermark of zone %s",

@@ -13,6 +13,7 @@ final class ZoneCamera {
     private final HeldUpdates held;
     private final ZoneCameraState.Builder state;
     private CameraProgress progress;
+    private boolean unsaved;
 
     /**
      * Restores a camera from the store, or starts to await it.
@@ -81,17 +82,17 @@ final class ZoneCamera {
             }
         }
         progress = next;
-        save();
+        unsaved = true;
     }
 
     void setAwaited(boolean awaited) {
         state.setAwaited(awaited);
-        save();
+        unsaved = true;
     }
 
     void countLate() {
         state.setLateCount(state.getLateCount() + 1);
-        save();
+        unsaved = true;
     }
 
     /** The camera stage's status, with what only the zone knows. */
@@ -103,7 +104,11 @@ final class ZoneCamera {
         return status.setRejectedCount(status.getRejectedCount() + state.getLateCount());
     }
 
-    private void save() {
-        records.put(id, state.setProgress(progress).build());
+    /** Stores its record, if that has changed. */
+    void save() {
+        if (unsaved) {
+            unsaved = false;
+            records.put(id, state.setProgress(progress).build());
+        }
     }
 }

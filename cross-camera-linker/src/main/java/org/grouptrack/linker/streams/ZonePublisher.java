@@ -21,7 +21,6 @@ final class ZonePublisher implements ZoneOutput {
     private final ProcessorContext<String, Outgoing> context;
     private final Ledger ledger;
     private final Rejections rejections;
-    private long sentCount;
 
     ZonePublisher(
             String zone,
@@ -90,13 +89,8 @@ final class ZonePublisher implements ZoneOutput {
         send(topics.rejected(), camera, rejected);
     }
 
-    /** How many records it has sent, which is a measure of the zone's work. */
-    long sentCount() {
-        return sentCount;
-    }
-
     private void send(String topic, String key, @Nullable MessageLite message) {
-        sentCount++;
+
         context.forward(new Record<>(key, new Outgoing(topic, message), context.currentSystemTimeMs()));
     }
 }

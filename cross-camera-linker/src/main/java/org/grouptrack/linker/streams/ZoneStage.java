@@ -20,8 +20,11 @@ import org.jspecify.annotations.Nullable;
 /** The second stage, for the zones of one partition: it links their visits, and expires and erases identities. */
 final class ZoneStage implements Processor<String, ZoneInput, String, Outgoing> {
     static final String STORE = "zones";
+    static final String HOOK = "zones-commit";
 
-    private static final Duration TENDING = Duration.ofMillis(40);
+    /** Zones that are behind take turns for this long, before Streams may read input and commit again. */
+    private static final Duration CATCHING_UP = Duration.ofMillis(100);
+
     private static final Duration SWEEPING = Duration.ofSeconds(1);
 
     /** Several times what a zone of a thousand cameras adds to the ledger in a second. */
@@ -43,16 +46,17 @@ final class ZoneStage implements Processor<String, ZoneInput, String, Outgoing> 
     public void init(ProcessorContext<String, Outgoing> context) {
         close();
         Task started = new Task(context);
-        context.schedule(TENDING, PunctuationType.WALL_CLOCK_TIME, started::tend);
+        context.schedule(CommitPace.CHECKING, PunctuationType.WALL_CLOCK_TIME, started::tend);
         context.schedule(SWEEPING, PunctuationType.WALL_CLOCK_TIME, started::sweep);
         context.schedule(setup.settings().compactedSegment(), PunctuationType.WALL_CLOCK_TIME, started::rollSegments);
+        CommitHook.register(context, HOOK, started::commit);
         task = started;
     }
 
     @Override
     public void process(Record<String, ZoneInput> record) {
         if (record.key() != null && record.value() != null) {
-            Objects.requireNonNull(task).take(record.key(), record.value());
+            Objects.requireNonNull(task).read(record.key(), record.value(), record.timestamp());
         }
     }
 
@@ -72,6 +76,7 @@ final class ZoneStage implements Processor<String, ZoneInput, String, Outgoing> 
         private final Shelf store;
         private final Ledger ledger;
         private final Map<String, OpenZone> zones = new TreeMap<>();
+        private final CommitPace pace = new CommitPace();
 
         Task(ProcessorContext<String, Outgoing> context) {
             this.context = context;
@@ -80,12 +85,21 @@ final class ZoneStage implements Processor<String, ZoneInput, String, Outgoing> 
             Zone.stored(store).forEach(id -> zones.put(id, open(id)));
         }
 
-        void take(String id, ZoneInput input) {
+        void read(String id, ZoneInput input, long timestampMs) {
             long nowMs = context.currentSystemTimeMs();
+            pace.read(input.hasBatch() ? input.getBatch().getAppendedMs() : timestampMs, nowMs);
+            take(id, input, nowMs);
+        }
+
+        private void take(String id, ZoneInput input, long nowMs) {
             switch (input.getContentCase()) {
+                case BATCH -> input.getBatch().getInputsList().forEach(each -> take(id, each, nowMs));
                 case VISIT_UPDATE -> zone(id).zone().take(input.getVisitUpdate());
-                case PROGRESS -> zone(id).zone().take(input.getProgress(), nowMs);
-                case ERASURE -> remove(ledger.coveredBy(input.getErasure()), IdentityEvent.Type.ERASED);
+                case PROGRESS -> zone(id).zone().take(input.getProgress(), pace.isBacklog(), nowMs);
+                case ERASURE -> {
+                    zones.values().forEach(open -> open.zone().publish());
+                    remove(ledger.coveredBy(input.getErasure()), IdentityEvent.Type.ERASED);
+                }
                 case TICK -> {
                     // A zone starts to time its absent cameras only once it has heard one.
                     if (zones.containsKey(id)) {
@@ -99,10 +113,29 @@ final class ZoneStage implements Processor<String, ZoneInput, String, Outgoing> 
         }
 
         void tend(long nowMs) {
-            zones.values().forEach(open -> open.zone().tend(nowMs));
+            long deadline = System.nanoTime() + CATCHING_UP.toNanos();
+            boolean worked;
+            do {
+                worked = false;
+                for (OpenZone open : zones.values()) {
+                    worked |= open.zone().catchUp(nowMs);
+                }
+                if (worked) {
+                    pace.worked(nowMs);
+                }
+            } while (worked && System.nanoTime() - deadline < 0);
+            if (pace.isDue(nowMs)) {
+                context.commit();
+            }
+        }
+
+        void commit() {
+            zones.values().forEach(open -> open.zone().commit());
+            pace.committed();
         }
 
         void sweep(long nowMs) {
+            zones.values().forEach(open -> open.zone().forgetStaleDescriptors(nowMs));
             remove(ledger.sweep(ENTRIES_PER_SWEEP, nowMs), IdentityEvent.Type.EXPIRED);
             zones.values().forEach(open -> open.gauges().show(open.zone()));
         }

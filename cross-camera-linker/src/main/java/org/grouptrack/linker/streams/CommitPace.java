@@ -1,0 +1,67 @@
+package org.grouptrack.linker.streams;
+
+import java.time.Duration;
+
+/**
+ * Decides when a stage asks for a commit. Fresh input is committed soon, since somebody may be waiting for it. A
+ * backlog is left to the job's longer commit interval, in which a visit changes many times and is written once.
+ */
+final class CommitPace {
+    /** How often {@link #isDue} should be asked. */
+    static final Duration CHECKING = Duration.ofMillis(20);
+
+    /** The job's commit interval, which only a backlog reaches. */
+    static final Duration LONGEST = Duration.ofSeconds(1);
+
+    /** Input that has waited this long is a backlog. */
+    private static final long BACKLOG_MS = 3000;
+
+    /** The longest that fresh work waits, and the pause that shows a backlog to be over. */
+    private static final long PROMPT_MS = 100;
+
+    /** Work on a trickle of input waits this long for more, so that not every record costs a transaction. */
+    private static final long GATHERING_MS = 30;
+
+    private boolean pending;
+    private boolean backlog;
+    private boolean workedSinceCheck;
+    private long firstWorkMs;
+    private long lastWorkMs;
+
+    /** Notes the handling of input that reached Kafka at some time. */
+    void read(long appendedMs, long nowMs) {
+        backlog = nowMs - appendedMs > BACKLOG_MS;
+        worked(nowMs);
+    }
+
+    /** Notes work that no input brought on. */
+    void worked(long nowMs) {
+        if (!pending) {
+            pending = true;
+            firstWorkMs = nowMs;
+        }
+        workedSinceCheck = true;
+    }
+
+    /** Whether the latest input had waited long. */
+    boolean isBacklog() {
+        return backlog;
+    }
+
+    boolean isDue(long nowMs) {
+        boolean paused = !workedSinceCheck;
+        if (workedSinceCheck) {
+            workedSinceCheck = false;
+            lastWorkMs = nowMs;
+        }
+        if (backlog && nowMs - lastWorkMs < PROMPT_MS) {
+            return false;
+        }
+        backlog = false;
+        return pending && nowMs - firstWorkMs >= (paused ? GATHERING_MS : PROMPT_MS);
+    }
+
+    void committed() {
+        pending = false;
+    }
+}
