@@ -192,7 +192,7 @@ public final class Stay {
 
     public static Stay read(RecordReader in) {
         return new Stay(
-                in.text(), in.path(), in.path(), in.appearance(), in.number(), in.number(), in.count(), in.number());
+                in.camera(), in.path(), in.path(), in.appearance(), in.number(), in.number(), in.count(), in.number());
     }
 
     @Override

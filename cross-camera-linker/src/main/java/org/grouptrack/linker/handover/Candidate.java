@@ -19,6 +19,15 @@ final class Candidate {
         this.exitId = exitId;
     }
 
+    /** The exit, if the window offers it. */
+    @Nullable
+    Passage exitIn(HandoverWindow.Contents contents) {
+        if (exit == null) {
+            return contents.exit(exitId);
+        }
+        return contents.offers(exit) ? exit : null;
+    }
+
     /** False when the score is known to be no higher than a floor. */
     boolean mayExceed(double floor, Passage entry) {
         return exit == null || !isCurrent(exit, entry) || score > floor;

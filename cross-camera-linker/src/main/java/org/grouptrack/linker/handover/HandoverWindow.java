@@ -1,8 +1,9 @@
 package org.grouptrack.linker.handover;
 
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.grouptrack.linker.model.Scorer;
 import org.jspecify.annotations.Nullable;
 
@@ -47,6 +48,11 @@ public final class HandoverWindow {
         @Nullable
         Passage exit(String id);
 
+        /** Whether a passage that was once among the {@link #exits()} is so now. */
+        default boolean offers(Passage exit) {
+            return exit(exit.id()) != null;
+        }
+
         /** The score at or below which an edge has no bearing. */
         default double floor() {
             return 0;
@@ -78,7 +84,7 @@ public final class HandoverWindow {
         for (int i = 0; i < entries; i++) {
             Passage entry = nodes.get(i);
             for (Candidate candidate : entry.shortlist) {
-                Passage exit = candidate.mayExceed(contents.floor(), entry) ? contents.exit(candidate.exitId) : null;
+                Passage exit = candidate.mayExceed(contents.floor(), entry) ? candidate.exitIn(contents) : null;
                 if (exit != null
                         && candidate.score(exit, entry, scorer, reach) > contents.floor()
                         && contents.considers(exit, entry)) {
@@ -89,11 +95,7 @@ public final class HandoverWindow {
         List<Edge> supported = contents.supported(edges, nodes);
         int[] predecessors = Matching.predecessors(nodes.size(), supported);
         for (int i = 0; i < entries; i++) {
-            if (nodes.get(i)
-                    .follow(
-                            predecessors[i] == Matching.NONE
-                                    ? ""
-                                    : nodes.get(predecessors[i]).id())) {
+            if (nodes.get(i).follow(predecessors[i] == Matching.NONE ? null : nodes.get(predecessors[i]))) {
                 contents.changed(nodes.get(i));
             }
         }
@@ -110,29 +112,37 @@ public final class HandoverWindow {
 
     private void search(Contents contents, double now) {
         // Camera by camera, so that the exits which neighbouring entries share are still in the processor's cache.
-        List<Passage> fresh = contents.entries().stream()
-                .filter(entry -> !entry.searched)
-                .sorted(Comparator.comparing(entry -> entry.stay().camera()))
-                .toList();
+        Map<String, List<Passage>> fresh = new HashMap<>();
+        for (Passage entry : contents.entries()) {
+            if (!entry.searched) {
+                fresh.computeIfAbsent(entry.stay().camera(), camera -> new ArrayList<>())
+                        .add(entry);
+            }
+        }
         if (fresh.isEmpty()) {
             return;
         }
         List<Passage> exits = contents.exits();
         ExitIndex index = new ExitIndex(exits.stream().map(Passage::stay).toList(), reach);
-        for (Passage entry : fresh) {
-            int[] positions = index.before(entry.stay());
-            List<Candidate> found = new ArrayList<>(positions.length);
-            for (int position : positions) {
-                Passage exit = exits.get(position);
-                Candidate candidate = new Candidate(exit.id());
-                if (candidate.score(exit, entry, scorer, reach) > HOPELESS && contents.considers(exit, entry)) {
-                    found.add(candidate);
-                }
+        for (List<Passage> ofCamera : fresh.values()) {
+            for (Passage entry : ofCamera) {
+                entry.shortlist = shortlist(entry, index.before(entry.stay()), exits, contents);
+                entry.searched = now - entry.stay().start() >= RIPE_SECONDS;
+                contents.changed(entry);
             }
-            found.sort((a, b) -> Double.compare(b.lastScore(), a.lastScore()));
-            entry.shortlist = List.copyOf(found.subList(0, Math.min(SHORTLIST, found.size())));
-            entry.searched = now - entry.stay().start() >= RIPE_SECONDS;
-            contents.changed(entry);
         }
+    }
+
+    private List<Candidate> shortlist(Passage entry, int[] positions, List<Passage> exits, Contents contents) {
+        List<Candidate> found = new ArrayList<>(positions.length);
+        for (int position : positions) {
+            Passage exit = exits.get(position);
+            Candidate candidate = new Candidate(exit.id());
+            if (candidate.score(exit, entry, scorer, reach) > HOPELESS && contents.considers(exit, entry)) {
+                found.add(candidate);
+            }
+        }
+        found.sort((a, b) -> Double.compare(b.lastScore(), a.lastScore()));
+        return List.copyOf(found.subList(0, Math.min(SHORTLIST, found.size())));
     }
 }

@@ -2,10 +2,13 @@ package org.grouptrack.linker.handover;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
 import org.grouptrack.core.domain.Appearance;
 import org.grouptrack.linker.cue.Stay;
 import org.grouptrack.linker.state.RecordReader;
 import org.grouptrack.linker.state.RecordWriter;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A visit, or one person's track, as a node of the sliding window: its stay, and what has been decided about its ends.
@@ -29,6 +32,11 @@ public final class Passage {
     int node;
 
     private String predecessorId = "";
+
+    /** The passage that has {@link #predecessorId}, once that has been looked up. */
+    private @Nullable Passage predecessor;
+
+    private @Nullable Object owner;
     private boolean settled;
     private boolean taken;
 
@@ -55,10 +63,45 @@ public final class Passage {
         return predecessorId;
     }
 
+    /** The remembered passage that this one continues, if any. It is looked up by its id at most once. */
+    public @Nullable Passage predecessor(Function<String, @Nullable Passage> byId) {
+        if (predecessor == null && !predecessorId.isEmpty()) {
+            predecessor = byId.apply(predecessorId);
+        }
+        return predecessor == null || predecessor.isForgotten() ? null : predecessor;
+    }
+
+    /** Names the visit or the track that this is the passage of, so that a window need not look it up. */
+    public void belongTo(Object visitOrTrack) {
+        owner = visitOrTrack;
+    }
+
+    public <T> T owner(Class<T> type) {
+        return type.cast(Objects.requireNonNull(owner));
+    }
+
+    /** Notes that its zone no longer remembers it. It lets go of others, so that no chain of passages is kept alive. */
+    public void forget() {
+        owner = null;
+        predecessor = null;
+        shortlist = List.of();
+    }
+
+    public boolean isForgotten() {
+        return owner == null;
+    }
+
+    boolean follow(@Nullable Passage earlier) {
+        boolean changed = earlier == null ? follow("") : earlier != predecessor && follow(earlier.id);
+        predecessor = earlier;
+        return changed;
+    }
+
     /** Sets what this entry continues, and tells whether that is a change. */
     public boolean follow(String earlierId) {
         boolean changed = !predecessorId.equals(earlierId);
         predecessorId = earlierId;
+        predecessor = null;
         return changed;
     }
 

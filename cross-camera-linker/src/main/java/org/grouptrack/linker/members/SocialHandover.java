@@ -41,11 +41,11 @@ public final class SocialHandover {
 
     /** What to add to the score of each candidate, in their order. It is 0 between people who are alone. */
     public static double[] support(List<Candidate> candidates) {
-        Map<Move, List<Integer>> moves = new LinkedHashMap<>();
+        Map<Move, List<Integer>> moves = new LinkedHashMap<>(2 * candidates.size());
         int visits = 0;
         for (int i = 0; i < candidates.size(); i++) {
             Move move = candidates.get(i).move();
-            moves.computeIfAbsent(move, unseen -> new ArrayList<>()).add(i);
+            moves.computeIfAbsent(move, unseen -> new ArrayList<>(2)).add(i);
             visits = Math.max(visits, 1 + Math.max(move.from(), move.to()));
         }
         double[] support = new double[candidates.size()];

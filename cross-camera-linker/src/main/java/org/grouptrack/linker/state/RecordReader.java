@@ -76,6 +76,11 @@ public final class RecordReader {
         return new String(bytes(), StandardCharsets.UTF_8);
     }
 
+    /** A camera's name. All of them share one instance, which makes them cheap to keep and to compare. */
+    public String camera() {
+        return text().intern();
+    }
+
     public List<String> texts() {
         return list(this::text);
     }
@@ -120,7 +125,7 @@ public final class RecordReader {
 
     public Observation observation() {
         String id = text();
-        String camera = text();
+        String camera = camera();
         return new Observation(
                 id,
                 camera,

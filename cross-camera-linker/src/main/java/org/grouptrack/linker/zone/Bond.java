@@ -93,7 +93,12 @@ final class Bond {
     }
 
     boolean isEverTogether() {
-        return runs.stream().anyMatch(run -> run.evidence > 0);
+        for (Run run : runs) {
+            if (run.evidence > 0) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The times at which they met or parted. */

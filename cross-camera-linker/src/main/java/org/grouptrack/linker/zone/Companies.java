@@ -35,8 +35,8 @@ final class Companies {
     private final double since;
     private final GroundMode ground;
     private final double flickerSeconds;
-    private final Map<TrackState, Person> people = new IdentityHashMap<>();
-    private final Map<Presence, Company> companies = new IdentityHashMap<>();
+    private final Map<TrackState, Person> people;
+    private final Map<Presence, Company> companies;
     private Map<Pair, Bond> bonds = new HashMap<>();
 
     private record Pair(Person first, Person second) {}
@@ -48,6 +48,9 @@ final class Companies {
         this.since = now - ZoneMemory.VISIT_SECONDS;
         this.ground = ground;
         this.flickerSeconds = flickerSeconds;
+        // The undecided tracks and their circles are about a quarter of all.
+        people = new IdentityHashMap<>(memory.tracks.size() / 4);
+        companies = new IdentityHashMap<>(memory.tracks.size());
     }
 
     Company of(Presence presence) {
@@ -55,8 +58,13 @@ final class Companies {
         if (known != null) {
             return known;
         }
-        claimIdentities(divide(circleOf(personOf(presence))));
-        bonds = new HashMap<>();
+        Person person = personOf(presence);
+        if (person.isAlwaysAlone()) {
+            claimIdentities(List.of(whole(List.of(person))));
+        } else {
+            claimIdentities(divide(circleOf(person)));
+            bonds = new HashMap<>();
+        }
         return Objects.requireNonNull(companies.get(presence));
     }
 
@@ -118,11 +126,20 @@ final class Companies {
             }
         }
         if (changes.size() == 1 && allTogether(ties, Double.NEGATIVE_INFINITY)) {
-            Company company = new Company(circle);
-            circle.forEach(person -> person.presences.forEach(presence -> enter(presence, company)));
-            return List.of(company);
+            return List.of(whole(circle));
         }
         return cut(circle, ties, changes);
+    }
+
+    /** The company of a circle that never parts. */
+    private Company whole(List<Person> circle) {
+        Company company = new Company(circle);
+        for (Person person : circle) {
+            for (Presence presence : person.presences) {
+                enter(presence, company);
+            }
+        }
+        return company;
     }
 
     private List<Company> cut(List<Person> circle, List<Tie> ties, Set<Double> changes) {
@@ -165,12 +182,20 @@ final class Companies {
     }
 
     private static boolean allTogether(List<Tie> ties, double time) {
-        return ties.isEmpty() || ties.stream().allMatch(tie -> tie.bond().strengthAt(time) > 0);
+        for (Tie tie : ties) {
+            if (!(tie.bond().strengthAt(time) > 0)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static int[][] clusters(int people, List<Tie> ties, double time) {
         if (allTogether(ties, time)) {
             return new int[][] {IntStream.range(0, people).toArray()};
+        }
+        if (people == 2) {
+            return new int[][] {{0}, {1}};
         }
         SignedGraph.Builder graph = SignedGraph.builder(people);
         ties.forEach(tie -> graph.edge(tie.first(), tie.second(), tie.bond().strengthAt(time)));

@@ -2,8 +2,10 @@ package org.grouptrack.linker.zone;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import org.grouptrack.linker.cue.Stay;
 import org.grouptrack.linker.handover.Edge;
 import org.grouptrack.linker.members.Candidate;
 import org.grouptrack.linker.members.SocialHandover;
@@ -13,13 +15,15 @@ final class Companions {
     /** The name of this share of a handover's score. */
     static final String NAME = "companions";
 
-    private record Route(VisitState from, VisitState to) {
-        static Route of(TrackState exit, TrackState entry) {
-            return new Route(exit.presences.get(exit.presences.size() - 1).visit, entry.presences.get(0).visit);
-        }
-
-        boolean hasCompany() {
-            return from.presences.size() > 1 || to.presences.size() > 1;
+    /**
+     * One end of a track, and the visit in which it lies.
+     *
+     * @param provenSources for an entry, the visits from which somebody has come to this one for certain
+     */
+    private record End(Stay stay, VisitState visit, int number, boolean accompanied, List<VisitState> provenSources) {
+        static End of(TrackState track, VisitState visit, Map<VisitState, Integer> numbers, List<VisitState> proven) {
+            int number = numbers.computeIfAbsent(visit, unseen -> numbers.size());
+            return new End(track.stay(), visit, number, visit.presences.size() > 1, proven);
         }
     }
 
@@ -34,17 +38,29 @@ final class Companions {
 
     /** Takes note of a window's edges between tracks, and returns them with their support added. */
     List<Edge> addSupport(List<Edge> edges, List<TrackState> tracks) {
-        Map<VisitState, Integer> numbers = new HashMap<>();
+        // A track has several edges, so its visit is fetched and numbered once.
+        Map<VisitState, Integer> numbers = new IdentityHashMap<>(tracks.size());
+        End[] exits = new End[tracks.size()];
+        End[] entries = new End[tracks.size()];
         List<Candidate> candidates = new ArrayList<>(edges.size());
         for (Edge edge : edges) {
-            TrackState exit = tracks.get(edge.earlier());
-            TrackState entry = tracks.get(edge.later());
-            Route route = Route.of(exit, entry);
+            if (exits[edge.earlier()] == null) {
+                TrackState track = tracks.get(edge.earlier());
+                exits[edge.earlier()] = End.of(track, lastVisitOf(track), numbers, List.of());
+            }
+            if (entries[edge.later()] == null) {
+                TrackState track = tracks.get(edge.later());
+                VisitState visit = track.presences.get(0).visit;
+                entries[edge.later()] = End.of(track, visit, numbers, provenSourcesOf(visit));
+            }
+            End exit = exits[edge.earlier()];
+            End entry = entries[edge.later()];
+            boolean accompanied = exit.accompanied() || entry.accompanied();
             Candidate.Move move = new Candidate.Move(
-                    numbers.computeIfAbsent(route.from(), unseen -> numbers.size()),
-                    numbers.computeIfAbsent(route.to(), unseen -> numbers.size()),
-                    route.hasCompany(),
-                    route.hasCompany() && proven(route));
+                    exit.number(),
+                    entry.number(),
+                    accompanied,
+                    accompanied && entry.provenSources().contains(exit.visit()));
             candidates.add(new Candidate(edge, exit.stay(), entry.stay(), move));
         }
         double[] support = SocialHandover.support(candidates);
@@ -65,15 +81,18 @@ final class Companions {
         return given.getOrDefault(new Pair(exit, entry), 0.0);
     }
 
-    private boolean proven(Route route) {
-        for (Presence presence : route.to().presences) {
-            TrackState other = memory.trackOf(presence);
-            if (other.passage.isSettled()
-                    && other.previous != null
-                    && Route.of(other.previous, other).equals(route)) {
-                return true;
+    private List<VisitState> provenSourcesOf(VisitState visit) {
+        List<VisitState> sources = new ArrayList<>(0);
+        for (Presence presence : visit.presences) {
+            TrackState track = memory.trackOf(presence);
+            if (track.passage.isSettled() && track.previous != null && track.presences.get(0).visit == visit) {
+                sources.add(lastVisitOf(track.previous));
             }
         }
-        return false;
+        return sources;
+    }
+
+    private static VisitState lastVisitOf(TrackState track) {
+        return track.presences.get(track.presences.size() - 1).visit;
     }
 }

@@ -60,8 +60,8 @@ final class Folding {
         newVisits.forEach(memory::addFolded);
 
         boolean anyOpen = false;
-        for (VisitState visit : memory.folded) {
-            if (visit.open && visit.waiting.isEmpty()) {
+        for (VisitState visit : memory.open) {
+            if (!visit.forgotten && visit.waiting.isEmpty()) {
                 // One observation that runs on for hours must not make every window until then worth solving.
                 double ahead = visit.stay().end() - boundary;
                 if (ahead < -OPEN_SECONDS || ahead > Reach.MAX_GAP_SECONDS) {
@@ -72,6 +72,7 @@ final class Folding {
                 }
             }
         }
+        memory.open.removeIf(visit -> visit.forgotten || !visit.open);
         return anyOpen;
     }
 

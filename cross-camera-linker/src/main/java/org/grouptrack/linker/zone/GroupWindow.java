@@ -48,7 +48,7 @@ final class GroupWindow implements HandoverWindow.Contents {
     }
 
     void solve(List<VisitState> undecided, double now) {
-        if (memory.folded.stream().allMatch(VisitState::hasMembers)) {
+        if (!memory.hasBareGroups()) {
             return;
         }
         memory.regrouped.forEach(this::judgeJunction);
@@ -90,7 +90,7 @@ final class GroupWindow implements HandoverWindow.Contents {
 
     /** Whether a visit is more than a flicker: it lasts, or continues one of its own size. */
     private boolean isEstablished(VisitState visit) {
-        VisitState earlier = memory.visits.get(visit.passage().predecessorId());
+        VisitState earlier = memory.predecessorOf(visit);
         return lasts(visit)
                 || explainedEntries.contains(visit)
                 || (earlier != null && earlier.lastingSize == visit.stay().size());
@@ -110,7 +110,7 @@ final class GroupWindow implements HandoverWindow.Contents {
 
     /** The handover that the cues chose for a visit. */
     Decision.@Nullable Origin originOf(VisitState visit) {
-        VisitState earlier = memory.visits.get(visit.passage().predecessorId());
+        VisitState earlier = memory.predecessorOf(visit);
         return earlier == null
                 ? null
                 : new Decision.Origin(
@@ -125,7 +125,7 @@ final class GroupWindow implements HandoverWindow.Contents {
             boolean follows = laterHostOf(visit) == null;
             return continuing(visit, host, follows ? Decision.Origin.inView(host.id, host.camera) : null);
         }
-        VisitState handedOver = memory.visits.get(visit.passage().predecessorId());
+        VisitState handedOver = memory.predecessorOf(visit);
         List<VisitState> sources =
                 explainedEntries.contains(visit) ? visit.sources : handedOver == null ? List.of() : List.of(handedOver);
         List<String> parents = identitiesOf(sources, visit);
@@ -177,7 +177,7 @@ final class GroupWindow implements HandoverWindow.Contents {
 
     /** Closes the exits that a visit, now final, has used. */
     void takeSourcesOf(VisitState visit) {
-        VisitState handedOver = memory.visits.get(visit.passage().predecessorId());
+        VisitState handedOver = memory.predecessorOf(visit);
         List<VisitState> sources =
                 explainedEntries.contains(visit) ? visit.sources : handedOver == null ? List.of() : List.of(handedOver);
         for (VisitState source : sources) {
@@ -202,9 +202,13 @@ final class GroupWindow implements HandoverWindow.Contents {
                 });
     }
 
-    private boolean isOpenExit(VisitState visit) {
-        return !visit.passage().isTaken()
-                && (visit.grown.isEmpty() || !(explainedExits.contains(visit) || hosts.containsKey(visit)))
+    @Override
+    public boolean offers(Passage exit) {
+        if (exit.isTaken() || exit.isForgotten()) {
+            return false;
+        }
+        VisitState visit = VisitState.of(exit);
+        return (visit.grown.isEmpty() || !(explainedExits.contains(visit) || hosts.containsKey(visit)))
                 && !wentOnAsPeople(visit);
     }
 
@@ -215,36 +219,30 @@ final class GroupWindow implements HandoverWindow.Contents {
 
     @Override
     public List<Passage> exits() {
-        List<Passage> exits = new ArrayList<>(memory.folded.size());
-        for (VisitState visit : memory.folded) {
-            if (isOpenExit(visit)) {
-                exits.add(visit.passage());
-            }
-        }
-        return exits;
+        return memory.exits.current().stream().filter(this::offers).toList();
     }
 
     @Override
     public @Nullable Passage exit(String id) {
-        VisitState visit = memory.visits.get(id);
-        return visit != null && visit.isFolded() && isOpenExit(visit) ? visit.passage() : null;
+        Passage exit = memory.visitPassage(id);
+        return exit != null && offers(exit) ? exit : null;
     }
 
     @Override
     public boolean considers(Passage exit, Passage entry) {
         if (!takenOverFrom.isEmpty()
-                && beganInView(visitOf(entry))
+                && beganInView(VisitState.of(entry))
                 && !exit.stay().camera().equals(entry.stay().camera())) {
             return false;
         }
         return memory.tracks.isEmpty()
-                || !visitOf(exit).hasMembers()
-                || !visitOf(entry).hasMembers();
+                || !VisitState.of(exit).hasMembers()
+                || !VisitState.of(entry).hasMembers();
     }
 
     @Override
     public void changed(Passage entry) {
-        memory.changes.changed(visitOf(entry));
+        memory.changes.changed(VisitState.of(entry));
     }
 
     /** Whether a visit's people had been in view for more than a window when it began, and so did not just arrive. */
@@ -254,9 +252,5 @@ final class GroupWindow implements HandoverWindow.Contents {
             first = takenOverFrom.get(first);
         }
         return visit.stay().start() - first.stay().start() > Observation.WINDOW_SECONDS + 1;
-    }
-
-    private VisitState visitOf(Passage passage) {
-        return Objects.requireNonNull(memory.visits.get(passage.id()));
     }
 }

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class PeopleWindow implements HandoverWindow.Contents {
     private final ZoneMemory memory;
     private final HandoverWindow handovers;
+    private final List<Passage> entries;
     private final List<TrackState> undecided;
     private final Companies companies;
     private final Companions companions;
@@ -28,14 +29,15 @@ final class PeopleWindow implements HandoverWindow.Contents {
         this.handovers = handovers;
         this.companies = companies;
         companions = new Companions(memory);
-        undecided = List.copyOf(memory.undecidedTracks);
+        entries = memory.undecidedTracks.current();
+        undecided = entries.stream().map(TrackState::of).toList();
     }
 
     /** Hands tracks over, person by person. */
     void solve(double now, Publisher publisher) {
         handovers.solve(this, now);
         for (TrackState track : undecided) {
-            track.comeAfter(memory.tracks.get(track.passage.predecessorId()));
+            track.comeAfter(memory.predecessorOf(track));
         }
         for (TrackState track : undecided) {
             for (Presence presence : track.presences) {
@@ -190,25 +192,30 @@ final class PeopleWindow implements HandoverWindow.Contents {
 
     @Override
     public List<Passage> entries() {
-        return undecided.stream().map(track -> track.passage).toList();
+        return entries;
     }
 
     @Override
     public List<Passage> exits() {
-        return List.copyOf(memory.trackExits);
+        return memory.trackExits.current();
     }
 
     @Override
     public @Nullable Passage exit(String id) {
-        TrackState track = memory.tracks.get(id);
-        return track == null || track.passage.isTaken() ? null : track.passage;
+        Passage exit = memory.trackPassage(id);
+        return exit != null && offers(exit) ? exit : null;
+    }
+
+    @Override
+    public boolean offers(Passage exit) {
+        return !exit.isTaken() && !exit.isForgotten();
     }
 
     @Override
     public List<Edge> supported(List<Edge> edges, List<Passage> nodes) {
         List<TrackState> tracks = new ArrayList<>(undecided);
         for (Passage exit : nodes.subList(undecided.size(), nodes.size())) {
-            tracks.add(Objects.requireNonNull(memory.tracks.get(exit.id())));
+            tracks.add(TrackState.of(exit));
         }
         return companions.addSupport(edges, tracks);
     }
@@ -221,6 +228,6 @@ final class PeopleWindow implements HandoverWindow.Contents {
 
     @Override
     public void changed(Passage entry) {
-        memory.changes.changed(Objects.requireNonNull(memory.tracks.get(entry.id())));
+        memory.changes.changed(TrackState.of(entry));
     }
 }

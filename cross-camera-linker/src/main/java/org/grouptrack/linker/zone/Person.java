@@ -20,6 +20,16 @@ final class Person {
         }
     }
 
+    /** Whether nobody shared any of their visits. */
+    boolean isAlwaysAlone() {
+        for (Presence presence : presences) {
+            if (presence.visit.presences.size() > 1) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     String id() {
         return id;
     }

@@ -154,7 +154,7 @@ final class Publisher {
 
     void flush(ZoneOutput out) {
         for (VisitState visit : visits) {
-            if (visit.unpublished && memory.visits.get(visit.id) == visit) {
+            if (visit.unpublished && !visit.forgotten) {
                 capture(visit);
             }
         }

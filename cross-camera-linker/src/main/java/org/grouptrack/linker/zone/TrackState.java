@@ -38,6 +38,11 @@ final class TrackState extends Stored {
     TrackState(Passage passage, String name) {
         this.passage = passage;
         this.name = name;
+        passage.belongTo(this);
+    }
+
+    static TrackState of(Passage passage) {
+        return passage.owner(TrackState.class);
     }
 
     Stay stay() {

@@ -66,6 +66,9 @@ final class VisitState extends Stored {
 
     boolean open = true;
 
+    /** Whether the zone has let go of it. */
+    boolean forgotten;
+
     /** Whether {@link Publisher} has yet to publish it, and its identities. */
     boolean unpublished;
 
@@ -80,6 +83,10 @@ final class VisitState extends Stored {
 
         parts = List.of(Part.founding(id));
         ownIdentityId = identityId();
+    }
+
+    static VisitState of(Passage passage) {
+        return passage.owner(VisitState.class);
     }
 
     boolean isFolded() {
@@ -144,6 +151,7 @@ final class VisitState extends Stored {
         Observation observation = update.observation();
         if (passage == null) {
             passage = new Passage(id, Stay.of(observation));
+            passage.belongTo(this);
             after = update.after();
         } else {
             passage.extend(Stay.of(observation));
@@ -238,9 +246,12 @@ final class VisitState extends Stored {
     }
 
     static VisitState read(RecordReader in) {
-        VisitState visit = new VisitState(in.text(), in.text());
+        VisitState visit = new VisitState(in.text(), in.camera());
         visit.waiting.addAll(in.list(() -> VisitUpdate.read(in)));
         visit.passage = in.nullable(() -> Passage.read(in));
+        if (visit.passage != null) {
+            visit.passage.belongTo(visit);
+        }
         visit.path = in.nullable(in::path);
         visit.observationIds.addAll(in.texts());
         visit.presences.addAll(in.list(() -> Presence.read(visit, in)));

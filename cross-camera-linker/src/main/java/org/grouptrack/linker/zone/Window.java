@@ -29,7 +29,8 @@ final class Window {
 
     /** Solves the window, and tells whether anything is left for the next one. */
     boolean solve() {
-        List<VisitState> undecided = List.copyOf(memory.undecided);
+        List<VisitState> undecided =
+                memory.undecided.current().stream().map(VisitState::of).toList();
         people.solve(now, publisher);
         groups.solve(undecided, now);
         double due = now - ZoneMemory.LAG_SECONDS;
@@ -45,7 +46,7 @@ final class Window {
             }
         }
         lineage.announceSplits();
-        return people.settleBefore(due) | !memory.undecided.isEmpty();
+        return people.settleBefore(due) | !undecided.stream().allMatch(VisitState::isFinal);
     }
 
     private void decide(VisitState visit, boolean finalise) {
@@ -76,7 +77,7 @@ final class Window {
                 decisions.stream()
                         .map(one -> one.toPart(one.founds() ? lineage.identityFor(visit, one) : one.identityId()))
                         .toList());
-        memory.settle(visit);
+        visit.passage().settle();
         for (int i = 0; i < decisions.size(); i++) {
             Decision decision = decisions.get(i);
             Part part = visit.parts.get(i);

@@ -60,7 +60,7 @@ public final class ZoneLinker {
         String visitId = currentId(update.visitId());
         VisitState visit = memory.visits.get(visitId);
         VisitState source = isCorrection ? memory.visits.get(currentId(update.movedFrom())) : null;
-        if (visit != null && visit.waiting.stream().anyMatch(known -> sameObservation(known, update))) {
+        if (visit != null && awaits(visit, update)) {
             if (visit != source || visit.waiting.contains(update)) {
                 return Admission.DUPLICATE;
             }
@@ -75,7 +75,7 @@ public final class ZoneLinker {
         }
         visit.waiting.add(update);
         visit.waiting.sort(VisitState.UPDATE_ORDER);
-        visit.open = true;
+        memory.reopen(visit);
         memory.await(visit, update);
         publisher.visitAndIdentities(visit);
         if (isNew) {
@@ -218,6 +218,15 @@ public final class ZoneLinker {
             // The visit may have stayed open for this observation alone.
             busy |= visit.isFolded();
         }
+    }
+
+    private static boolean awaits(VisitState visit, VisitUpdate update) {
+        for (VisitUpdate known : visit.waiting) {
+            if (sameObservation(known, update)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static boolean sameObservation(VisitUpdate first, VisitUpdate second) {

@@ -1,7 +1,9 @@
 package org.grouptrack.linker.zone;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -9,7 +11,6 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.grouptrack.core.domain.Observation;
@@ -41,23 +42,23 @@ final class ZoneMemory {
     /** The visits that have something folded, in order of start. */
     final Set<VisitState> folded = new LinkedHashSet<>();
 
-    /** Those of {@link #folded} that are not final, in the same order. */
-    final Set<VisitState> undecided = new LinkedHashSet<>();
+    /** The visits that are open, in no order. {@link Folding} takes out those that it closes, and forgotten ones. */
+    final List<VisitState> open = new ArrayList<>();
 
     /** Those of {@link #folded} that grew out of others, in the same order. */
     final Set<VisitState> regrouped = new LinkedHashSet<>();
 
-    /** The tracks whose entry is not settled, in order of start. */
-    final Set<TrackState> undecidedTracks = new TreeSet<>(TrackState.BY_START);
-
-    /** The passages of the tracks that have no final successor, in order of start. */
-    final Set<Passage> trackExits = new TreeSet<>(Passage.BY_START);
+    final Roster undecided = new Roster(Passage::isSettled);
+    final Roster exits = new Roster(Passage::isTaken);
+    final Roster undecidedTracks = new Roster(Passage::isSettled);
+    final Roster trackExits = new Roster(Passage::isTaken);
 
     final Map<String, TrackState> tracks = new HashMap<>();
 
     /** The visits that have updates waiting, by the boundary that will fold them. */
     final NavigableMap<Double, Set<VisitState>> waiting = new TreeMap<>();
 
+    private final Set<VisitState> bareGroups = new HashSet<>();
     private final Map<TrackName, TrackState> latestTracks = new HashMap<>();
     private final Set<IdentityState> outOfView = new LinkedHashSet<>();
 
@@ -75,10 +76,13 @@ final class ZoneMemory {
                 .sorted(TrackState.BY_START)
                 .toList();
         savedTracks.forEach(this::index);
-        savedTracks.forEach(track -> track.comeAfter(tracks.get(track.passage.predecessorId())));
+        savedTracks.forEach(track -> track.comeAfter(predecessorOf(track)));
         read(saved, VisitState.PREFIX, VisitState::read).forEach(visit -> {
             visits.put(visit.id, visit);
             visit.waiting.forEach(update -> await(visit, update));
+            if (visit.open) {
+                open.add(visit);
+            }
             attach(visit);
         });
         visits.values().stream()
@@ -98,14 +102,54 @@ final class ZoneMemory {
     void add(VisitState visit) {
         visits.put(visit.id, visit);
         attach(visit);
+        open.add(visit);
         changes.created(visit);
+    }
+
+    void reopen(VisitState visit) {
+        if (!visit.open) {
+            visit.open = true;
+            open.add(visit);
+        }
+    }
+
+    /** The visit that another has been handed over from, if that is remembered. */
+    @Nullable
+    VisitState predecessorOf(VisitState visit) {
+        Passage earlier = visit.passage().predecessor(this::visitPassage);
+        return earlier == null ? null : VisitState.of(earlier);
+    }
+
+    @Nullable
+    TrackState predecessorOf(TrackState track) {
+        Passage earlier = track.passage.predecessor(this::trackPassage);
+        return earlier == null ? null : TrackState.of(earlier);
+    }
+
+    @Nullable
+    Passage visitPassage(String id) {
+        VisitState visit = visits.get(id);
+        return visit != null && visit.isFolded() ? visit.passage() : null;
+    }
+
+    @Nullable
+    Passage trackPassage(String id) {
+        TrackState track = tracks.get(id);
+        return track == null ? null : track.passage;
+    }
+
+    /** Whether any folded visit has no members. */
+    boolean hasBareGroups() {
+        return !bareGroups.isEmpty();
     }
 
     /** Lists a visit that has something folded, and starts no earlier than those listed before. */
     void addFolded(VisitState visit) {
         folded.add(visit);
-        if (!visit.isFinal()) {
-            undecided.add(visit);
+        undecided.add(visit.passage());
+        exits.add(visit.passage());
+        if (!visit.hasMembers()) {
+            bareGroups.add(visit);
         }
         for (String id : visit.after) {
             VisitState source = visits.get(id);
@@ -117,19 +161,13 @@ final class ZoneMemory {
         }
     }
 
-    void settle(VisitState visit) {
-        visit.passage().settle();
-        undecided.remove(visit);
-    }
-
     /** Makes final that a track follows its previous one, or none. */
     void settle(TrackState track) {
         track.passage.settle();
-        undecidedTracks.remove(track);
         changes.changed(track);
         if (track.previous != null) {
             track.previous.passage.take();
-            trackExits.remove(track.previous.passage);
+
             changes.changed(track.previous);
         }
     }
@@ -177,16 +215,15 @@ final class ZoneMemory {
     void index(TrackState track) {
         tracks.put(track.passage.id(), track);
         latestTracks.put(TrackName.of(track), track);
-        if (!track.passage.isSettled()) {
-            undecidedTracks.add(track);
-        }
-        if (!track.passage.isTaken()) {
-            trackExits.add(track.passage);
-        }
+        undecidedTracks.add(track.passage);
+        trackExits.add(track.passage);
     }
 
     void index(Presence presence) {
         presence.track = tracks.get(presence.trackId);
+        if (hasBareGroups()) {
+            bareGroups.remove(presence.visit);
+        }
         List<Presence> presences = trackOf(presence).presences;
         presences.add(presence);
         presences.sort(Comparator.comparingDouble(Presence::start).thenComparing(one -> one.visit.id));
@@ -257,6 +294,9 @@ final class ZoneMemory {
                 .filter(other -> !other.id().equals(part.id()))
                 .toList();
         attach(visit);
+        if (!visit.hasMembers()) {
+            bareGroups.add(visit);
+        }
     }
 
     void remove(VisitState visit) {
@@ -264,8 +304,12 @@ final class ZoneMemory {
         detach(visit);
         visits.remove(visit.id);
         folded.remove(visit);
-        undecided.remove(visit);
+        bareGroups.remove(visit);
         regrouped.remove(visit);
+        visit.forgotten = true;
+        if (visit.isFolded()) {
+            visit.passage().forget();
+        }
         visit.sources.forEach(source -> source.grown.remove(visit));
         visit.grown.forEach(later -> later.sources.remove(visit));
         visit.waiting.clear();
@@ -282,8 +326,7 @@ final class ZoneMemory {
                 track.next.comeAfter(null);
             }
             tracks.remove(presence.trackId);
-            undecidedTracks.remove(track);
-            trackExits.remove(track.passage);
+            track.passage.forget();
             latestTracks.remove(TrackName.of(track), track);
             changes.deleted(track);
         }
