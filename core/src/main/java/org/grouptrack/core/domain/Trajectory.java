@@ -5,66 +5,86 @@ import java.util.Optional;
 
 /** A walk on the ground: at least one finite point, at strictly rising times. */
 public final class Trajectory {
-    private final double[] times;
-    private final double[] xs;
-    private final double[] ys;
+    /** The times, then the x values, then the y values. A linker holds a million paths, and each object costs it. */
+    private final double[] columns;
 
-    private Trajectory(double[] times, double[] xs, double[] ys) {
-        this.times = times;
-        this.xs = xs;
-        this.ys = ys;
+    private final int size;
+
+    private Trajectory(double[] columns) {
+        this.columns = columns;
+        size = columns.length / 3;
     }
 
-    /** Checks the points and takes over the arrays. */
+    /** Checks the points. */
     public static Trajectory of(double[] times, double[] xs, double[] ys) {
-        if (times.length == 0) {
+        int size = times.length;
+        if (size > 0 && (xs.length != size || ys.length != size)) {
+            throw new IllegalArgumentException(
+                    "the path has " + size + " times, " + xs.length + " x and " + ys.length + " y values");
+        }
+        double[] columns = Arrays.copyOf(times, 3 * size);
+        System.arraycopy(xs, 0, columns, size, size);
+        System.arraycopy(ys, 0, columns, 2 * size, size);
+        return ofColumns(columns);
+    }
+
+    /** Checks the points and takes over the array, which holds all times, then all x values, then all y values. */
+    public static Trajectory ofColumns(double[] columns) {
+        if (columns.length == 0) {
             throw new IllegalArgumentException("the path has no points");
         }
-        if (xs.length != times.length || ys.length != times.length) {
-            throw new IllegalArgumentException(
-                    "the path has " + times.length + " times, " + xs.length + " x and " + ys.length + " y values");
+        if (columns.length % 3 != 0) {
+            throw new IllegalArgumentException("the path has " + columns.length + " values, but each point takes 3");
         }
-        for (int i = 0; i < times.length; i++) {
-            if (!Double.isFinite(times[i]) || !Double.isFinite(xs[i]) || !Double.isFinite(ys[i])) {
+        Trajectory path = new Trajectory(columns);
+        for (int i = 0; i < path.size; i++) {
+            if (!Double.isFinite(path.time(i)) || !Double.isFinite(path.x(i)) || !Double.isFinite(path.y(i))) {
                 throw new IllegalArgumentException(
-                        "the path point [" + times[i] + ", " + xs[i] + ", " + ys[i] + "] is not finite");
+                        "the path point [" + path.time(i) + ", " + path.x(i) + ", " + path.y(i) + "] is not finite");
             }
-            if (i > 0 && times[i] <= times[i - 1]) {
+            if (i > 0 && path.time(i) <= path.time(i - 1)) {
                 throw new IllegalArgumentException(
-                        "the path's times must rise, but " + times[i] + " follows " + times[i - 1]);
+                        "the path's times must rise, but " + path.time(i) + " follows " + path.time(i - 1));
             }
         }
-        return new Trajectory(times, xs, ys);
+        return path;
     }
 
     public int size() {
-        return times.length;
+        return size;
     }
 
     public double time(int index) {
-        return times[index];
+        return columns[inRange(index)];
     }
 
     public double x(int index) {
-        return xs[index];
+        return columns[size + inRange(index)];
     }
 
     public double y(int index) {
-        return ys[index];
+        return columns[2 * size + inRange(index)];
     }
 
     public Vec2 point(int index) {
-        return new Vec2(xs[index], ys[index]);
+        return new Vec2(x(index), y(index));
+    }
+
+    private int inRange(int index) {
+        if (index < 0 || index >= size) {
+            throw new ArrayIndexOutOfBoundsException("point " + index + " of " + size);
+        }
+        return index;
     }
 
     /** The time of the first point. */
     public double start() {
-        return times[0];
+        return columns[0];
     }
 
     /** The time of the last point. */
     public double end() {
-        return times[times.length - 1];
+        return columns[size - 1];
     }
 
     public Vec2 first() {
@@ -72,12 +92,12 @@ public final class Trajectory {
     }
 
     public Vec2 last() {
-        return point(times.length - 1);
+        return point(size - 1);
     }
 
     /** The index of the first point at or after a time; {@link #size()} when there is none. */
     public int indexAtOrAfter(double time) {
-        int found = Arrays.binarySearch(times, time);
+        int found = Arrays.binarySearch(columns, 0, size, time);
         return found >= 0 ? found : -found - 1;
     }
 
@@ -87,12 +107,12 @@ public final class Trajectory {
         if (next == 0) {
             return first();
         }
-        if (next == times.length) {
+        if (next == size) {
             return last();
         }
         int before = next - 1;
-        double share = (time - times[before]) / (times[next] - times[before]);
-        return new Vec2(xs[before] + share * (xs[next] - xs[before]), ys[before] + share * (ys[next] - ys[before]));
+        double share = (time - time(before)) / (time(next) - time(before));
+        return new Vec2(x(before) + share * (x(next) - x(before)), y(before) + share * (y(next) - y(before)));
     }
 
     /** The mean velocity over the part of an interval that the path covers; zero when that part has no length. */
@@ -109,35 +129,35 @@ public final class Trajectory {
         if (finish <= begin) {
             return Optional.empty();
         }
-        return Optional.of(new Trajectory(
-                Arrays.copyOfRange(times, begin, finish),
-                Arrays.copyOfRange(xs, begin, finish),
-                Arrays.copyOfRange(ys, begin, finish)));
+        double[] part = new double[3 * (finish - begin)];
+        copy(begin, finish, part, 0);
+        return Optional.of(new Trajectory(part));
     }
 
     /** This path followed by those points of another that come after its end. */
     public Trajectory followedBy(Trajectory later) {
         int from = later.indexAtOrAfter(Math.nextUp(end()));
-        return new Trajectory(join(times, later.times, from), join(xs, later.xs, from), join(ys, later.ys, from));
+        double[] joined = new double[3 * (size + later.size - from)];
+        copy(0, size, joined, 0);
+        later.copy(from, later.size, joined, size);
+        return new Trajectory(joined);
     }
 
-    private static double[] join(double[] head, double[] tail, int from) {
-        double[] joined = Arrays.copyOf(head, head.length + tail.length - from);
-        System.arraycopy(tail, from, joined, head.length, tail.length - from);
-        return joined;
+    /** Copies a range of points into another path's columns. */
+    private void copy(int from, int to, double[] into, int at) {
+        for (int column = 0; column < 3; column++) {
+            System.arraycopy(columns, column * size + from, into, column * (into.length / 3) + at, to - from);
+        }
     }
 
     @Override
     public boolean equals(Object other) {
-        return other instanceof Trajectory that
-                && Arrays.equals(times, that.times)
-                && Arrays.equals(xs, that.xs)
-                && Arrays.equals(ys, that.ys);
+        return other instanceof Trajectory that && Arrays.equals(columns, that.columns);
     }
 
     @Override
     public int hashCode() {
-        return 31 * (31 * Arrays.hashCode(times) + Arrays.hashCode(xs)) + Arrays.hashCode(ys);
+        return Arrays.hashCode(columns);
     }
 
     @Override

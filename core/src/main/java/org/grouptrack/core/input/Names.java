@@ -34,12 +34,22 @@ public final class Names {
             throw new IllegalArgumentException(
                     what + " must have 1 to " + MAX_ID_CHARS + " characters, but has " + id.length());
         }
-        if (CONTROL.matcher(id).find() || FORMULA.matcher(id).matches()) {
+        if (!isPlain(id) && (CONTROL.matcher(id).find() || FORMULA.matcher(id).matches())) {
             throw new IllegalArgumentException(
                     what + " " + quote(id)
                             + " breaks the naming rule: no control characters, and nothing that a spreadsheet would run as a formula");
         }
         return id;
+    }
+
+    /** Printable ASCII that starts with a letter or a digit, as nearly all ids are, needs no pattern. */
+    private static boolean isPlain(String id) {
+        for (int i = 0; i < id.length(); i++) {
+            if (id.charAt(i) < ' ' || id.charAt(i) > '~') {
+                return false;
+            }
+        }
+        return Character.isLetterOrDigit(id.charAt(0));
     }
 
     /** Text in quotes, shortened and on one line, for a message. */

@@ -2,6 +2,7 @@ package org.grouptrack.core.domain;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatIndexOutOfBoundsException;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -23,6 +24,15 @@ class TrajectoryTest {
         assertThat(windows.keySet()).containsExactly(-5.0, 0.0, 5.0, 20.0);
         assertThat(windows.values().stream().map(window -> window.get(0).path()).reduce(Trajectory::followedBy))
                 .contains(WALK);
+    }
+
+    @Test
+    void columnsAreTimesThenPositionsAndNoIndexReachesIntoTheNext() {
+        assertThat(Trajectory.ofColumns(new double[] {-1, 3, 5, 21, 0, 4, 8, 8, 0, 0, 0, 0}))
+                .isEqualTo(WALK);
+        assertThatIndexOutOfBoundsException().isThrownBy(() -> WALK.time(4));
+        assertThatIndexOutOfBoundsException().isThrownBy(() -> WALK.x(-1));
+        assertThatIllegalArgumentException().isThrownBy(() -> Trajectory.ofColumns(new double[4]));
     }
 
     @Test

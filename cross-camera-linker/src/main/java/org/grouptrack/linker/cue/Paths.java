@@ -15,15 +15,13 @@ public final class Paths {
         if (count == path.size()) {
             return path;
         }
-        double[] times = new double[count];
-        double[] xs = new double[count];
-        double[] ys = new double[count];
+        double[] columns = new double[3 * count];
         for (int kept = 0, i = 0; kept < count; kept++, i = nextKept(path, i, stepSeconds)) {
-            times[kept] = path.time(i);
-            xs[kept] = path.x(i);
-            ys[kept] = path.y(i);
+            columns[kept] = path.time(i);
+            columns[count + kept] = path.x(i);
+            columns[2 * count + kept] = path.y(i);
         }
-        return Trajectory.of(times, xs, ys);
+        return Trajectory.ofColumns(columns);
     }
 
     /** The length of the {@link #thinned} path. */

@@ -7,6 +7,7 @@ import org.grouptrack.core.domain.Trajectory;
 import org.grouptrack.core.domain.Vec2;
 import org.grouptrack.linker.state.RecordReader;
 import org.grouptrack.linker.state.RecordWriter;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the cues know of a group, or of one person, in one camera: how it entered, how it left and what it looks like.
@@ -35,7 +36,8 @@ public final class Stay {
 
     private final double start;
     private final double end;
-    private final float[] hsvRoots;
+    /** Made on first use, since most stays are continued before anything is compared with them. */
+    private volatile float @Nullable [] hsvRoots;
 
     // The ends are plain numbers, because fetching four more objects for each stay cost more than scoring it.
     private final double entryX;
@@ -66,7 +68,7 @@ public final class Stay {
         this.sizeLead = sizeLead;
         start = head.start();
         end = tail.end();
-        hsvRoots = rootsOf(appearance.hsv());
+
         entryX = head.x(0);
         entryY = head.y(0);
         exitX = tail.x(tail.size() - 1);
@@ -182,7 +184,12 @@ public final class Stay {
 
     /** The square roots of the histogram's bins, for Hellinger distances; empty without a histogram. */
     public float[] hsvRoots() {
-        return hsvRoots;
+        float[] roots = hsvRoots;
+        if (roots == null) {
+            roots = rootsOf(appearance.hsv());
+            hsvRoots = roots;
+        }
+        return roots;
     }
 
     public void write(RecordWriter out) {

@@ -5,15 +5,13 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.grouptrack.core.domain.GroundMode;
 import org.grouptrack.core.domain.Vec2;
 import org.grouptrack.linker.cue.Stay;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the exits that an entry could continue, at a cost that follows the traffic nearby and not the size of the
@@ -71,13 +69,17 @@ public final class ExitIndex {
         int count = 0;
         for (CameraExits camera : camerasAround(entry, adjoining)) {
             boolean own = camera.id.equals(entry.camera());
+            boolean unplaced = !own && reach.ground() != GroundMode.SHARED;
+            if (!own && !unplaced && !camera.within(RADIUS_METRES, entry.entry()) && !adjoining.contains(camera.id)) {
+                continue;
+            }
             int from = camera.firstEndingFrom(entry.start() - reach.maxGapSeconds());
             int to = camera.firstEndingFrom(Math.nextUp(entry.start() + (own ? 0 : Reach.OVERLAP_SECONDS)));
-            if (!own && reach.ground() != GroundMode.SHARED) {
+            if (unplaced) {
                 found = Arrays.copyOf(found, count + to - from + MAX_PLACED);
                 System.arraycopy(camera.order, from, found, count, to - from);
                 count += to - from;
-            } else if (own || adjoining.contains(camera.id) || camera.within(RADIUS_METRES, entry.entry())) {
+            } else {
                 camera.rank(from, to, entry, best);
             }
         }
@@ -108,18 +110,25 @@ public final class ExitIndex {
 
     private List<CameraExits> camerasAround(Place place, Set<String> adjoining) {
         // The entry's own camera comes first, so that good exits are ranked early and poor ones rejected at once.
-        Set<CameraExits> cameras = new LinkedHashSet<>();
-        Stream.concat(Stream.of(place.camera()), adjoining.stream())
-                .map(byCamera::get)
-                .filter(Objects::nonNull)
-                .forEach(cameras::add);
+        List<CameraExits> cameras = new ArrayList<>();
+        listFor(place, byCamera.get(place.camera()), cameras);
+        adjoining.forEach(id -> listFor(place, byCamera.get(id), cameras));
         Cell centre = place.cell();
         for (long column = centre.column() - 1; column <= centre.column() + 1; column++) {
             for (long row = centre.row() - 1; row <= centre.row() + 1; row++) {
-                cameras.addAll(byCell.getOrDefault(new Cell(column, row), List.of()));
+                for (CameraExits camera : byCell.getOrDefault(new Cell(column, row), List.of())) {
+                    listFor(place, camera, cameras);
+                }
             }
         }
-        return List.copyOf(cameras);
+        return cameras;
+    }
+
+    private static void listFor(Place place, @Nullable CameraExits camera, List<CameraExits> cameras) {
+        if (camera != null && !place.equals(camera.listedFor)) {
+            camera.listedFor = place;
+            cameras.add(camera);
+        }
     }
 
     /** One camera's exits in order of time, packed so that a scan touches no other memory. */
@@ -128,6 +137,11 @@ public final class ExitIndex {
         private static final int ROOM = 32;
 
         final String id;
+
+        /** The last place among whose cameras it was listed, so that it is listed once. */
+        @Nullable
+        Place listedFor;
+
         private int count;
         int[] order = new int[ROOM];
         private double[] ends = new double[ROOM];

@@ -73,7 +73,10 @@ public final class RecordReader {
     }
 
     public String text() {
-        return new String(bytes(), StandardCharsets.UTF_8);
+        int length = length();
+        int start = buffer.position();
+        buffer.position(start + length);
+        return length == 0 ? "" : new String(buffer.array(), start, length, StandardCharsets.UTF_8);
     }
 
     /** A camera's name. All of them share one instance, which makes them cheap to keep and to compare. */
@@ -86,7 +89,8 @@ public final class RecordReader {
     }
 
     public float[] floats() {
-        float[] values = new float[length()];
+        int length = length();
+        float[] values = length == 0 ? Appearance.NONE.hsv() : new float[length];
         for (int i = 0; i < values.length; i++) {
             values[i] = buffer.getFloat();
         }
@@ -108,15 +112,13 @@ public final class RecordReader {
 
     public Trajectory path() {
         int size = length();
-        double[] times = new double[size];
-        double[] xs = new double[size];
-        double[] ys = new double[size];
+        double[] columns = new double[3 * size];
         for (int i = 0; i < size; i++) {
-            times[i] = number();
-            xs[i] = number();
-            ys[i] = number();
+            columns[i] = number();
+            columns[size + i] = number();
+            columns[2 * size + i] = number();
         }
-        return Trajectory.of(times, xs, ys);
+        return Trajectory.ofColumns(columns);
     }
 
     public Appearance appearance() {
@@ -136,7 +138,8 @@ public final class RecordReader {
     }
 
     private byte[] bytes() {
-        byte[] values = new byte[length()];
+        int length = length();
+        byte[] values = length == 0 ? Appearance.NONE.sift() : new byte[length];
         buffer.get(values);
         return values;
     }

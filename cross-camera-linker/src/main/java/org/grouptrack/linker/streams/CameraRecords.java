@@ -76,10 +76,12 @@ final class CameraRecords {
             if (message.getSize() > MAX_GROUP_SIZE) {
                 throw new IllegalArgumentException("size must be at most " + MAX_GROUP_SIZE);
             }
+            // Stays compare their cameras all the time, which is quickest with one instance of each name.
+            String camera = message.getCamera().intern();
             List<Tracklet> members = new ArrayList<>(message.getMembersCount());
             for (org.grouptrack.v1.Tracklet member : message.getMembersList()) {
                 members.add(new Tracklet(
-                        message.getCamera(),
+                        camera,
                         Names.requireId("the track id", member.getTrack()),
                         path(member.getPath()),
                         appearance(member.getAppearance()),
@@ -88,7 +90,7 @@ final class CameraRecords {
             }
             return new Observation(
                     Names.requireId("the observation id", message.getId()),
-                    message.getCamera(),
+                    camera,
                     message.getSize(),
                     path(message.getPath()),
                     appearance(message.getAppearance()),

@@ -197,7 +197,7 @@ final class VisitState extends Stored {
     List<Visit> published() {
         Trajectory whole = path;
         List<String> ids = new ArrayList<>(observationIds);
-        Map<String, List<MemberSpan>> spans = new LinkedHashMap<>();
+        Map<String, List<MemberSpan>> spans = new LinkedHashMap<>(4);
         presences.forEach(presence -> spans.put(presence.name, presence.spans()));
         for (VisitUpdate update : waiting) {
             whole = extended(whole, update.observation());
