@@ -44,8 +44,8 @@ final class LinkerCommand extends RoleCommand {
     @Option(
             names = "--threads",
             paramLabel = "N",
-            description = "How many partitions are worked on at once. Default: ${DEFAULT-VALUE}.")
-    private int threads = 1;
+            description = "How many threads share the two stages of each partition. Default: ${DEFAULT-VALUE}.")
+    private int threads = LinkerJob.DEFAULT_THREADS;
 
     @Mixin
     private Monitor monitor;

@@ -105,6 +105,38 @@ class DeterminismTest {
         }
     }
 
+    @Property(tries = 6, seed = "5", shrinking = ShrinkingMode.OFF)
+    void publishingSeldomGivesWhatPublishingAtOnceDoes(@ForAll int seed) {
+        Random random = new Random(seed);
+        Map<String, CameraLinker> cameras = new TreeMap<>();
+        ZoneLinker prompt = LINKER.zone("default", Map.of());
+        ZoneLinker seldom = LINKER.zone("default", Map.of());
+        LinkResult expected = new LinkResult();
+        LinkResult actual = new LinkResult();
+        Consumer<VisitUpdate> send =
+                update -> assertThat(seldom.accept(update)).isEqualTo(prompt.accept(update, expected));
+        int interval = 20 << random.nextInt(6);
+        for (Observation observation : traffic(seed)) {
+            cameras.values().forEach(camera -> camera.advance(observation.start(), send));
+            prompt.advance(observation.start(), expected);
+            seldom.advance(observation.start());
+            cameras.computeIfAbsent(observation.camera(), id -> LINKER.camera(id, Map.of()))
+                    .observe(observation, send);
+            if (random.nextInt(interval) == 0) {
+                seldom.publish(actual);
+                assertThat(actual.visits()).isEqualTo(expected.visits());
+                assertThat(actual.identities()).isEqualTo(expected.identities());
+            }
+        }
+        // So long a silence makes the zone forget all that it still owes.
+        prompt.advance(1e6, expected);
+        seldom.advance(1e6, actual);
+
+        assertThat(actual.visits()).isNotEmpty().isEqualTo(expected.visits());
+        assertThat(actual.identities()).isEqualTo(expected.identities());
+        assertThat(actual.events()).isEqualTo(expected.events());
+    }
+
     private LinkResult disturbed(List<Observation> observations, Random random) {
         List<Lane> lanes = new ArrayList<>();
         observations.stream()

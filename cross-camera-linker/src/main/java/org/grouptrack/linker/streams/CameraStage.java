@@ -96,7 +96,9 @@ final class CameraStage implements Processor<String, byte[], String, MessageLite
             RecordMetadata origin = context.recordMetadata().orElseThrow();
             String key = Objects.requireNonNullElse(record.key(), "");
             causeMs = record.timestamp();
-            pace.read(causeMs, context.currentSystemTimeMs());
+            if (pace.read(1, causeMs, context.currentSystemTimeMs())) {
+                context.commit();
+            }
             if (origin.topic().equals(setup.topics().erasures())) {
                 takeErasure(record.value(), origin);
                 return;

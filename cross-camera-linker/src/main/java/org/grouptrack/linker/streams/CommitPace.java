@@ -22,16 +22,22 @@ final class CommitPace {
     /** Work on a trickle of input waits this long for more, so that not every record costs a transaction. */
     private static final long GATHERING_MS = 30;
 
+    /** A burst of fresh input is committed in parts of this size, so that the next stage can start on the first. */
+    private static final int PART_INPUTS = 1500;
+
     private boolean pending;
+    private int inputs;
     private boolean backlog;
     private boolean workedSinceCheck;
     private long firstWorkMs;
     private long lastWorkMs;
 
-    /** Notes the handling of input that reached Kafka at some time. */
-    void read(long appendedMs, long nowMs) {
+    /** Notes the handling of so many inputs that reached Kafka at some time, and tells whether to commit at once. */
+    boolean read(int count, long appendedMs, long nowMs) {
         backlog = nowMs - appendedMs > BACKLOG_MS;
+        inputs += count;
         worked(nowMs);
+        return !backlog && inputs >= PART_INPUTS;
     }
 
     /** Notes work that no input brought on. */
@@ -63,5 +69,6 @@ final class CommitPace {
 
     void committed() {
         pending = false;
+        inputs = 0;
     }
 }

@@ -23,6 +23,9 @@ import org.slf4j.LoggerFactory;
 
 /** A running linker: one member of the site's Kafka Streams application, with exactly-once processing. */
 public final class LinkerJob implements AutoCloseable {
+    /** One for each stage, so that observations are taken while a zone solves a window. */
+    public static final int DEFAULT_THREADS = 2;
+
     private static final Logger LOG = LoggerFactory.getLogger(LinkerJob.class);
     private static final Duration CLOSE_LIMIT = Duration.ofSeconds(15);
 
@@ -67,6 +70,7 @@ public final class LinkerJob implements AutoCloseable {
         properties.put(ProducerConfig.BATCH_SIZE_CONFIG, 128 << 10);
         // A transaction's first batch is often told to retry, and the broker logs an error for each batch behind it.
         properties.put(ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION, 1);
+        properties.put(StreamsConfig.producerPrefix(ProducerConfig.RETRY_BACKOFF_MS_CONFIG), 10);
         properties.putAll(cluster.clientProperties());
         properties.put(StreamsConfig.APPLICATION_ID_CONFIG, cluster.topics().linkerApplication());
         properties.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);

@@ -14,7 +14,6 @@ import org.grouptrack.core.domain.Observation;
 import org.grouptrack.core.site.TimeSettings;
 import org.grouptrack.linker.camera.Admission;
 import org.grouptrack.linker.camera.VisitUpdate;
-import org.grouptrack.linker.zone.ZoneLinker;
 import org.grouptrack.v1.CameraStatus;
 import org.grouptrack.v1.RejectedRecord.Reason;
 import org.grouptrack.v1.linker.CameraProgress;
@@ -50,8 +49,7 @@ final class Zone {
     private final Shelf zones;
     private final Shelf cameraRecords;
     private final Shelf heldRecords;
-    private final Shelf machineRecords;
-    private final ZoneLinker machine;
+    private final DurableMachine machine;
     private final ZonePublisher out;
     private final ReadingClock clock;
     private final double toleranceSeconds;
@@ -76,8 +74,7 @@ final class Zone {
         zones = zones(store);
         cameraRecords = store.under("c").under(id);
         heldRecords = store.under("h").under(id);
-        machineRecords = store.under("m").under(id);
-        machine = setup.linker().zone(id, machineRecords.all());
+        machine = new DurableMachine(id, setup.linker(), store, out);
         state = zones.get(id, ZoneState.parser()).orElse(ZoneState.getDefaultInstance());
         TimeSettings time = setup.site().time();
         clock = new ReadingClock(setup.partitions(), time.pulse());
@@ -115,7 +112,7 @@ final class Zone {
             camera.held().add(camera.settled(), encoded);
             holding.add(camera);
         } else {
-            accept(camera, update);
+            accept(camera, update, encoded);
         }
     }
 
@@ -151,7 +148,7 @@ final class Zone {
 
     /** Drops what the machine still holds of an identity, or of visits. */
     void forget(String identityId, Collection<String> visitIds) {
-        machine.erase(identityId, visitIds, out);
+        machine.erase(identityId, visitIds);
     }
 
     /** Takes one turn at the windows that are still to be solved, and tells whether there were any. */
@@ -176,13 +173,12 @@ final class Zone {
 
     /** Sends the results that have changed, and so brings the ledger up to date. */
     void publish() {
-        machine.publish(out);
+        machine.publish();
     }
 
     /** Sends and stores all that has changed. It ends every transaction. */
     void commit() {
-        publish();
-        machine.save(machineRecords);
+        machine.commit();
         for (ZoneCamera camera : unpublished) {
             camera.save();
             if (camera.isMember()) {
@@ -324,7 +320,8 @@ final class Zone {
                     return false;
                 }
                 releasedCount++;
-                accept(camera, VisitUpdate.fromBytes(camera.held().remove().toByteArray()));
+                ByteString encoded = camera.held().remove();
+                accept(camera, VisitUpdate.fromBytes(encoded.toByteArray()), encoded);
             }
             if (camera.held().size() == 0) {
                 each.remove();
@@ -333,8 +330,8 @@ final class Zone {
         return true;
     }
 
-    private void accept(ZoneCamera camera, VisitUpdate update) {
-        if (machine.accept(update) == Admission.LATE) {
+    private void accept(ZoneCamera camera, VisitUpdate update, ByteString encoded) {
+        if (machine.accept(update, encoded) == Admission.LATE) {
             String detail = String.format(
                     Locale.ROOT,
                     "it starts %.1f s before the watermark of zone %s",

@@ -87,7 +87,10 @@ final class ZoneStage implements Processor<String, ZoneInput, String, Outgoing> 
 
         void read(String id, ZoneInput input, long timestampMs) {
             long nowMs = context.currentSystemTimeMs();
-            pace.read(input.hasBatch() ? input.getBatch().getAppendedMs() : timestampMs, nowMs);
+            long appendedMs = input.hasBatch() ? input.getBatch().getAppendedMs() : timestampMs;
+            if (pace.read(input.getBatch().getInputsCount(), appendedMs, nowMs)) {
+                context.commit();
+            }
             take(id, input, nowMs);
         }
 
