@@ -19,6 +19,8 @@ import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.kstream.Consumed;
 import org.apache.kafka.streams.kstream.Produced;
+import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import org.apache.kafka.streams.processor.api.Record;
 import org.grouptrack.agent.publishing.KafkaPublisher;
 import org.grouptrack.core.site.Site;
 import org.grouptrack.linker.Linker;
@@ -60,7 +62,8 @@ public record Throughput(long observations, double linkerSeconds, double passThr
     private static double link(Site site, Linker linker, SiteCluster cluster, Path state, Admin admin)
             throws InterruptedException, ExecutionException {
         String application = cluster.topics().linkerApplication();
-        try (LinkerJob job = LinkerJob.start(site, linker, cluster, state, 1, new SimpleMeterRegistry())) {
+        try (LinkerJob job =
+                LinkerJob.start(site, linker, cluster, state, LinkerJob.DEFAULT_THREADS, new SimpleMeterRegistry())) {
             Progress progress =
                     new Progress(admin, application, () -> job.failure().isDone());
             long start = progress.await(job::isReady);
@@ -81,9 +84,11 @@ public record Throughput(long observations, double linkerSeconds, double passThr
         admin.createTopics(List.of(new NewTopic(application, 1, (short) 1)))
                 .all()
                 .get();
+        long end = endOf(admin, cluster.topics().observations());
         StreamsBuilder builder = new StreamsBuilder();
         ProtoSerde<CameraRecord> serde = ProtoSerde.of(CameraRecord.parser());
         builder.stream(cluster.topics().observations(), Consumed.with(Serdes.String(), serde))
+                .process(() -> new CommitAtEnd(end))
                 .to(application, Produced.with(Serdes.String(), serde));
         Properties properties = LinkerJob.properties(cluster, state);
         properties.put(StreamsConfig.APPLICATION_ID_CONFIG, application);
@@ -92,6 +97,31 @@ public record Throughput(long observations, double linkerSeconds, double passThr
             Progress progress = new Progress(admin, application, () -> streams.state() == KafkaStreams.State.ERROR);
             long start = progress.await(() -> streams.state() == KafkaStreams.State.RUNNING);
             return (progress.awaitAllOf(cluster.topics().observations()) - start) / 1e9;
+        }
+    }
+
+    private static long endOf(Admin admin, String topic) throws InterruptedException, ExecutionException {
+        TopicPartition partition = new TopicPartition(topic, 0);
+        return admin.listOffsets(Map.of(partition, OffsetSpec.latest()))
+                .partitionResult(partition)
+                .get()
+                .offset();
+    }
+
+    /** The linker commits as soon as its input runs out, so the other job must not be left to wait for the interval. */
+    private static final class CommitAtEnd extends ContextualProcessor<String, CameraRecord, String, CameraRecord> {
+        private final long end;
+
+        CommitAtEnd(long end) {
+            this.end = end;
+        }
+
+        @Override
+        public void process(Record<String, CameraRecord> record) {
+            context().forward(record);
+            if (context().recordMetadata().orElseThrow().offset() >= end - 1) {
+                context().commit();
+            }
         }
     }
 
@@ -110,10 +140,7 @@ public record Throughput(long observations, double linkerSeconds, double passThr
         /** Until the job has committed what the topic holds now. Its last offset may be a transaction's marker. */
         long awaitAllOf(String topic) throws InterruptedException, ExecutionException {
             TopicPartition partition = new TopicPartition(topic, 0);
-            long end = admin.listOffsets(Map.of(partition, OffsetSpec.latest()))
-                    .partitionResult(partition)
-                    .get()
-                    .offset();
+            long end = endOf(admin, topic);
             return await(() -> {
                 OffsetAndMetadata committed = admin.listConsumerGroupOffsets(group)
                         .partitionsToOffsetAndMetadata()
