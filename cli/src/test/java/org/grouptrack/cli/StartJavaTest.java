@@ -39,19 +39,24 @@ class StartJavaTest {
     }
 
     @Test
-    void theServiceAndItsBenchmarkAskForHugePagesUnlessTheUserObjects() throws IOException {
+    void hugePagesAreAskedForUnlessTheUserObjects() throws IOException {
         assumeThat(Files.exists(KERNEL_SETTING) ? Files.readString(KERNEL_SETTING) : "")
                 .contains("[madvise]");
         assertThat(javaArguments("", "serve")).contains(HUGE_PAGES);
-        assertThat(javaArguments("", "bench", "lookup")).contains(HUGE_PAGES);
+        assertThat(javaArguments("", "link")).contains(HUGE_PAGES);
         assertThat(javaArguments("-XX:-UseTransparentHugePages", "serve", "site.yaml"))
                 .containsSubsequence(HUGE_PAGES, "-XX:-UseTransparentHugePages");
     }
 
     @Test
-    void otherCommandsDoNot() throws IOException {
-        assertThat(javaArguments("")).doesNotContain(HUGE_PAGES).endsWith(GroupTrack.class.getName());
-        assertThat(javaArguments("", "agent", "serve")).doesNotContain(HUGE_PAGES);
+    void onlyTheRolesWithLargeHeapsAndTheirBenchmarksTuneTheCollector() throws IOException {
+        String regions = "-XX:G1HeapRegionSize=8m";
+        for (String command : List.of("linker", "serve", "bench")) {
+            assertThat(javaArguments("-XX:G1HeapRegionSize=2m", command))
+                    .containsSubsequence(regions, "-XX:G1HeapRegionSize=2m");
+        }
+        assertThat(javaArguments("")).doesNotContain(regions).endsWith(GroupTrack.class.getName());
+        assertThat(javaArguments("", "agent", "serve")).doesNotContain(regions);
     }
 
     @Test

@@ -75,7 +75,7 @@ final class TestBed {
                         Integer.toString(port))
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                 .redirectError(ProcessBuilder.Redirect.INHERIT);
-        builder.command().addAll(1, hugePageOptions());
+        builder.command().addAll(1, tuning());
         builder.environment().keySet().removeIf(name -> name.startsWith("GROUPTRACK_"));
         builder.environment().put("CLASSPATH", System.getProperty("java.class.path"));
         Process process = builder.start();
@@ -87,10 +87,10 @@ final class TestBed {
         return role;
     }
 
-    /** The launcher gives a benchmark the choice of pages that it would give the role under test. */
-    private static List<String> hugePageOptions() {
+    /** The launcher gives a benchmark the options that it would give the role under test. */
+    private static List<String> tuning() {
         return ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-                .filter(option -> option.endsWith("UseTransparentHugePages"))
+                .filter(option -> option.startsWith("-XX:"))
                 .toList();
     }
 
