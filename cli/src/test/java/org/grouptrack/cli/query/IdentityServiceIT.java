@@ -229,7 +229,10 @@ class IdentityServiceIT {
         assertThat(seen.stream().map(response -> response.getEvent().getTimeSeconds()))
                 .containsExactlyInAnyOrder(1.0, 2.0, 3.0, 4.0, 5.0, 6.0);
         try (Stream<String> lines = TestSite.send(
-                        second, "GET", "/v1/events?fromStart=true&types=CREATED", HttpResponse.BodyHandlers.ofLines())
+                        second,
+                        "GET",
+                        "/v1/events?fromStart=true&types=CREATED&types=3",
+                        HttpResponse.BodyHandlers.ofLines())
                 .body()) {
             assertThat(lines.filter(line -> line.contains("\"event\""))
                             .findFirst()

@@ -8,6 +8,8 @@ import com.google.protobuf.util.JsonFormat;
 import com.linecorp.armeria.common.HttpHeaderNames;
 import com.linecorp.armeria.common.HttpRequest;
 import com.linecorp.armeria.common.HttpResponse;
+import com.linecorp.armeria.common.QueryParams;
+import com.linecorp.armeria.common.QueryParamsBuilder;
 import com.linecorp.armeria.server.ServiceRequestContext;
 import io.grpc.Status;
 import java.util.List;
@@ -60,9 +62,12 @@ final class Watches {
 
     private static WatchEventsRequest.Builder fromQuery(ServiceRequestContext context) {
         WatchEventsRequest blank = WatchEventsRequest.getDefaultInstance();
-        Calls.check(context, blank);
+        QueryParamsBuilder named = QueryParams.builder();
+        context.queryParams().forEach((name, value) -> named.add(name, byName(Requests.field(blank, name), value)));
+        QueryParams parameters = named.build();
+        Requests.checkParameters(parameters, blank);
         ObjectNode fields = JsonNodeFactory.instance.objectNode();
-        context.queryParams().forEach((name, value) -> {
+        parameters.forEach((name, value) -> {
             FieldDescriptor field = Requests.field(blank, name);
             if (field.isRepeated()) {
                 fields.withArrayProperty(field.getName()).add(value);
@@ -77,6 +82,18 @@ final class Watches {
             throw Requests.invalid(String.valueOf(e.getMessage()));
         }
         return request;
+    }
+
+    /** This route also takes an event type by its number. */
+    private static String byName(FieldDescriptor field, String value) {
+        if (field.getJavaType() != FieldDescriptor.JavaType.ENUM) {
+            return value;
+        }
+        return field.getEnumType().getValues().stream()
+                .filter(choice -> Integer.toString(choice.getNumber()).equals(value))
+                .map(choice -> choice.getName())
+                .findFirst()
+                .orElse(value);
     }
 
     void start(ServiceRequestContext context, WatchEventsRequest request, Outlet outlet) {
