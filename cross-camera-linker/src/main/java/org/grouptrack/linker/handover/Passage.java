@@ -85,6 +85,7 @@ public final class Passage {
         owner = null;
         predecessor = null;
         shortlist = List.of();
+        forgetDescriptors();
     }
 
     public boolean isForgotten() {

@@ -10,7 +10,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -38,6 +37,7 @@ final class CameraStage implements Processor<String, byte[], String, MessageLite
     private final Set<String> zones;
     private final Rejections rejections;
     private final Counter observations;
+    private final Schedules schedules = new Schedules();
     private @Nullable Task task;
 
     CameraStage(LinkerSetup setup) {
@@ -53,11 +53,11 @@ final class CameraStage implements Processor<String, byte[], String, MessageLite
     /** Streams calls this again after it has aborted a transaction, so all that is in memory is built anew here. */
     @Override
     public void init(ProcessorContext<String, MessageLite> context) {
+        close();
         Task started = new Task(context);
-        context.schedule(setup.site().time().pulse(), PunctuationType.WALL_CLOCK_TIME, started::pulse);
-        context.schedule(
-                setup.settings().compactedSegment(), PunctuationType.WALL_CLOCK_TIME, started.store::rollChangelog);
-        context.schedule(CommitPace.CHECKING, PunctuationType.WALL_CLOCK_TIME, started::pace);
+        schedules.every(setup.site().time().pulse(), context, started::pulse);
+        schedules.every(setup.settings().compactedSegment(), context, started.store::rollChangelog);
+        schedules.every(CommitPace.CHECKING, context, started::pace);
         CommitHook.register(context, HOOK, started::commit);
         task = started;
     }
@@ -69,6 +69,7 @@ final class CameraStage implements Processor<String, byte[], String, MessageLite
 
     @Override
     public void close() {
+        schedules.cancel();
         task = null;
     }
 
@@ -134,7 +135,7 @@ final class CameraStage implements Processor<String, byte[], String, MessageLite
         void pulse(long nowMs) {
             long readUpToMs = readSinceLastPulse ? lastAppendMs : nowMs;
             readSinceLastPulse = false;
-            causeMs = readUpToMs;
+            causeMs = pace.isBacklog() ? readUpToMs : nowMs;
             pace.worked(nowMs);
             long stepMs = clock.advance(0, readUpToMs);
             gates.values().forEach(gate -> gate.listen(stepMs, nowMs));

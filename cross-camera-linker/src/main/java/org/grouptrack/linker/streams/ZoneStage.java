@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -33,6 +32,7 @@ final class ZoneStage implements Processor<String, ZoneInput, String, Outgoing> 
     private final LinkerSetup setup;
     private final Map<String, List<String>> camerasOfZone;
     private final Rejections rejections;
+    private final Schedules schedules = new Schedules();
     private @Nullable Task task;
 
     ZoneStage(LinkerSetup setup) {
@@ -46,9 +46,9 @@ final class ZoneStage implements Processor<String, ZoneInput, String, Outgoing> 
     public void init(ProcessorContext<String, Outgoing> context) {
         close();
         Task started = new Task(context);
-        context.schedule(CommitPace.CHECKING, PunctuationType.WALL_CLOCK_TIME, started::tend);
-        context.schedule(SWEEPING, PunctuationType.WALL_CLOCK_TIME, started::sweep);
-        context.schedule(setup.settings().compactedSegment(), PunctuationType.WALL_CLOCK_TIME, started::rollSegments);
+        schedules.every(CommitPace.CHECKING, context, started::tend);
+        schedules.every(SWEEPING, context, started::sweep);
+        schedules.every(setup.settings().compactedSegment(), context, started::rollSegments);
         CommitHook.register(context, HOOK, started::commit);
         task = started;
     }
@@ -62,6 +62,7 @@ final class ZoneStage implements Processor<String, ZoneInput, String, Outgoing> 
 
     @Override
     public void close() {
+        schedules.cancel();
         if (task != null) {
             task.zones.values().forEach(open -> open.gauges().close());
         }

@@ -5,6 +5,7 @@ import com.google.protobuf.Parser;
 import com.google.protobuf.Timestamp;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.lang.reflect.Field;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -20,6 +21,7 @@ import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.TopologyTestDriver;
+import org.apache.kafka.streams.processor.internals.StreamTask;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.test.TestRecord;
 import org.grouptrack.core.domain.GroundMode;
@@ -179,6 +181,16 @@ final class Rig implements AutoCloseable {
     /** Lets the zones publish their cameras' statuses, and the gauges catch up. */
     void tend() {
         skip(Duration.ofSeconds(1));
+    }
+
+    /** Closes both stages and initialises them again on the same stores, as Streams does after an aborted transaction. */
+    void reinitialise() throws ReflectiveOperationException {
+        Field field = TopologyTestDriver.class.getDeclaredField("task");
+        field.setAccessible(true);
+        StreamTask task = (StreamTask) field.get(driver);
+        task.suspend();
+        task.resume();
+        task.completeRestoration(partitions -> {});
     }
 
     double gauge(String name) {
