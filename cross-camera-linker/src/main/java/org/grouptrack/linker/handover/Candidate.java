@@ -19,6 +19,15 @@ final class Candidate {
         this.exitId = exitId;
     }
 
+    /** An exit whose score is known, as of both passages' present stays. */
+    Candidate(Passage exit, Passage entry, double score) {
+        exitId = exit.id();
+        this.exit = exit;
+        earlier = exit.stay();
+        later = entry.stay();
+        this.score = score;
+    }
+
     /** The exit, if the window offers it. */
     @Nullable
     Passage exitIn(HandoverWindow.Contents contents) {

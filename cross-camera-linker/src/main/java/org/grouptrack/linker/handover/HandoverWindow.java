@@ -1,9 +1,12 @@
 package org.grouptrack.linker.handover;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.grouptrack.core.domain.Vec2;
+import org.grouptrack.linker.cue.Stay;
 import org.grouptrack.linker.model.Scorer;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +22,13 @@ public final class HandoverWindow {
     public static final double HOPELESS = -2;
 
     private static final double RIPE_SECONDS = 2;
+
+    private static final double STRIP_METRES = 400;
+
+    /** Neighbours follow one another, so that the exits which they share are still in the processor's cache. */
+    private static final Comparator<Vec2> IN_STRIPS = Comparator.<Vec2>comparingDouble(
+                    point -> Math.floor(point.x() / STRIP_METRES))
+            .thenComparingDouble(Vec2::y);
 
     private final Scorer scorer;
     private final Reach reach;
@@ -111,7 +121,6 @@ public final class HandoverWindow {
     }
 
     private void search(Contents contents, double now) {
-        // Camera by camera, so that the exits which neighbouring entries share are still in the processor's cache.
         Map<String, List<Passage>> fresh = new HashMap<>();
         for (Passage entry : contents.entries()) {
             if (!entry.searched) {
@@ -123,26 +132,37 @@ public final class HandoverWindow {
             return;
         }
         List<Passage> exits = contents.exits();
-        ExitIndex index = new ExitIndex(exits.stream().map(Passage::stay).toList(), reach);
-        for (List<Passage> ofCamera : fresh.values()) {
+        List<Stay> stays = exits.stream().map(Passage::stay).toList();
+        ExitIndex index = new ExitIndex(stays, reach);
+        List<List<Passage>> byCamera = new ArrayList<>(fresh.values());
+        byCamera.sort(Comparator.comparing(entries -> entries.get(0).stay().entry(), IN_STRIPS));
+        for (List<Passage> ofCamera : byCamera) {
             for (Passage entry : ofCamera) {
-                entry.shortlist = shortlist(entry, index.before(entry.stay()), exits, contents);
+                entry.shortlist = shortlist(entry, index.before(entry.stay()), stays, exits, contents);
                 entry.searched = now - entry.stay().start() >= RIPE_SECONDS;
                 contents.changed(entry);
             }
         }
     }
 
-    private List<Candidate> shortlist(Passage entry, int[] positions, List<Passage> exits, Contents contents) {
-        List<Candidate> found = new ArrayList<>(positions.length);
+    private List<Candidate> shortlist(
+            Passage entry, int[] positions, List<Stay> stays, List<Passage> exits, Contents contents) {
+        record Scored(int position, double score) {}
+        List<Scored> hopeful = new ArrayList<>(positions.length);
         for (int position : positions) {
-            Passage exit = exits.get(position);
-            Candidate candidate = new Candidate(exit.id());
-            if (candidate.score(exit, entry, scorer, reach) > HOPELESS && contents.considers(exit, entry)) {
-                found.add(candidate);
+            double score = scorer.score(stays.get(position), entry.stay());
+            if (score > HOPELESS) {
+                hopeful.add(new Scored(position, score));
             }
         }
-        found.sort((a, b) -> Double.compare(b.lastScore(), a.lastScore()));
-        return List.copyOf(found.subList(0, Math.min(SHORTLIST, found.size())));
+        hopeful.sort((a, b) -> Double.compare(b.score(), a.score()));
+        List<Candidate> best = new ArrayList<>(SHORTLIST);
+        for (int i = 0; i < hopeful.size() && best.size() < SHORTLIST; i++) {
+            Passage exit = exits.get(hopeful.get(i).position());
+            if (contents.considers(exit, entry)) {
+                best.add(new Candidate(exit, entry, hopeful.get(i).score()));
+            }
+        }
+        return List.copyOf(best);
     }
 }

@@ -37,6 +37,7 @@ public final class Passage {
     private @Nullable Passage predecessor;
 
     private @Nullable Object owner;
+    private @Nullable Object withheldBy;
     private boolean settled;
     private boolean taken;
 
@@ -104,6 +105,15 @@ public final class Passage {
         predecessorId = earlierId;
         predecessor = null;
         return changed;
+    }
+
+    /** Keeps the exit out of one window's handovers. The token stands for that window. */
+    public void withhold(Object token) {
+        withheldBy = token;
+    }
+
+    public boolean isWithheld(Object token) {
+        return withheldBy == token;
     }
 
     public boolean isSettled() {

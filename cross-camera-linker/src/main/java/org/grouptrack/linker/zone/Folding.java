@@ -2,9 +2,10 @@ package org.grouptrack.linker.zone;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import org.grouptrack.core.domain.Observation;
 import org.grouptrack.core.domain.Tracklet;
 import org.grouptrack.linker.camera.VisitUpdate;
@@ -20,6 +21,12 @@ final class Folding {
 
     private final ZoneMemory memory;
     private final Publisher publisher;
+    private int pass;
+
+    private record Due(VisitState visit, VisitUpdate update, double time) {
+        static final Comparator<Due> ORDER =
+                Comparator.comparingDouble(Due::time).thenComparing(Due::update, VisitState.UPDATE_ORDER);
+    }
 
     Folding(ZoneMemory memory, Publisher publisher) {
         this.memory = memory;
@@ -28,22 +35,9 @@ final class Folding {
 
     /** Folds one window, closes the visits that did not last to its end, and tells whether any remain open. */
     boolean fold(double boundary) {
-        record Due(VisitState visit, VisitUpdate update, double time, String observationId) {}
-        List<Due> due = new ArrayList<>();
-        for (VisitState visit : Objects.requireNonNullElse(memory.waiting.remove(boundary), Set.<VisitState>of())) {
-            for (VisitUpdate update : visit.waiting) {
-                if (update.time() < boundary) {
-                    due.add(new Due(
-                            visit, update, update.time(), update.observation().id()));
-                }
-            }
-        }
-        due.sort(Comparator.comparingDouble(Due::time)
-                .thenComparing(Due::observationId)
-                .thenComparing(Due::update, VisitState.UPDATE_ORDER));
         List<VisitState> newVisits = new ArrayList<>();
 
-        for (Due next : due) {
+        for (Due next : dueAt(boundary)) {
             VisitState visit = next.visit();
             if (!visit.isFolded()) {
                 newVisits.add(visit);
@@ -74,6 +68,30 @@ final class Folding {
         }
         memory.open.removeIf(visit -> visit.forgotten || !visit.open);
         return anyOpen;
+    }
+
+    /** Camera by camera, since what is folded in one has no bearing on another, and in order of time within each. */
+    private List<Due> dueAt(double boundary) {
+        pass++;
+        Map<String, List<Due>> byCamera = new LinkedHashMap<>();
+        for (VisitState visit : Objects.requireNonNullElse(memory.waiting.remove(boundary), List.<VisitState>of())) {
+            if (visit.gatheredBy == pass) {
+                continue;
+            }
+            visit.gatheredBy = pass;
+            for (VisitUpdate update : visit.waiting) {
+                if (update.time() < boundary) {
+                    byCamera.computeIfAbsent(visit.camera, camera -> new ArrayList<>())
+                            .add(new Due(visit, update, update.time()));
+                }
+            }
+        }
+        List<Due> due = new ArrayList<>();
+        for (List<Due> ofCamera : byCamera.values()) {
+            ofCamera.sort(Due.ORDER);
+            due.addAll(ofCamera);
+        }
+        return due;
     }
 
     private void fold(VisitState visit, Observation observation, Tracklet member) {

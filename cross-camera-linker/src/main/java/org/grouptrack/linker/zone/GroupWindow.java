@@ -36,10 +36,11 @@ final class GroupWindow implements HandoverWindow.Contents {
      */
     private final Map<VisitState, VisitState> takenOverFrom = new HashMap<>();
 
-    /** The visits whose entry, and those whose exit, is explained by a real junction. */
+    /** The visits whose entry is explained by a real junction. */
     private final Set<VisitState> explainedEntries = new HashSet<>();
 
-    private final Set<VisitState> explainedExits = new HashSet<>();
+    /** Marks the exits that a junction explains, or that ride on a later visit. */
+    private final Object inJunction = new Object();
 
     GroupWindow(ZoneMemory memory, HandoverWindow handovers, double flickerSeconds) {
         this.memory = memory;
@@ -52,6 +53,11 @@ final class GroupWindow implements HandoverWindow.Contents {
             return;
         }
         memory.regrouped.forEach(this::judgeJunction);
+        for (VisitState rider : hosts.keySet()) {
+            if (!rider.grown.isEmpty()) {
+                rider.passage().withhold(inJunction);
+            }
+        }
         for (VisitState visit : undecided) {
             if (!explainedEntries.contains(visit) && !hosts.containsKey(visit) && !arrivedAsPeople(visit)) {
                 entries.add(visit.passage());
@@ -80,7 +86,7 @@ final class GroupWindow implements HandoverWindow.Contents {
                     .forEach(source -> hosts.putIfAbsent(source, host));
         } else {
             explainedEntries.add(visit);
-            explainedExits.addAll(before);
+            before.forEach(source -> source.passage().withhold(inJunction));
         }
     }
 
@@ -204,12 +210,10 @@ final class GroupWindow implements HandoverWindow.Contents {
 
     @Override
     public boolean offers(Passage exit) {
-        if (exit.isTaken() || exit.isForgotten()) {
-            return false;
-        }
-        VisitState visit = VisitState.of(exit);
-        return (visit.grown.isEmpty() || !(explainedExits.contains(visit) || hosts.containsKey(visit)))
-                && !wentOnAsPeople(visit);
+        return !exit.isTaken()
+                && !exit.isForgotten()
+                && !exit.isWithheld(inJunction)
+                && (memory.tracks.isEmpty() || !wentOnAsPeople(VisitState.of(exit)));
     }
 
     @Override

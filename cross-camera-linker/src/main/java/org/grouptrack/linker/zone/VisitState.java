@@ -66,6 +66,9 @@ final class VisitState extends Stored {
 
     boolean open = true;
 
+    /** The last pass of {@link Folding} that gathered its updates. */
+    int gatheredBy;
+
     /** Whether the zone has let go of it. */
     boolean forgotten;
 

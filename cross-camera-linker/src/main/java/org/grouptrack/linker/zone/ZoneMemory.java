@@ -55,8 +55,8 @@ final class ZoneMemory {
 
     final Map<String, TrackState> tracks = new HashMap<>();
 
-    /** The visits that have updates waiting, by the boundary that will fold them. */
-    final NavigableMap<Double, Set<VisitState>> waiting = new TreeMap<>();
+    /** The visits that have updates waiting, by the boundary that will fold them. A visit may be listed twice. */
+    final NavigableMap<Double, List<VisitState>> waiting = new TreeMap<>();
 
     private final Set<VisitState> bareGroups = new HashSet<>();
     private final Map<TrackName, TrackState> latestTracks = new HashMap<>();
@@ -173,7 +173,7 @@ final class ZoneMemory {
     }
 
     void await(VisitState visit, VisitUpdate update) {
-        waiting.computeIfAbsent(Watermark.boundaryAfter(update.time()), boundary -> new LinkedHashSet<>())
+        waiting.computeIfAbsent(Watermark.boundaryAfter(update.time()), boundary -> new ArrayList<>())
                 .add(visit);
     }
 
