@@ -1,5 +1,7 @@
 package org.grouptrack.cli.scale;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.grouptrack.cli.roles.Lifetime;
 import org.grouptrack.evaluation.scale.LinkerCost;
 import org.grouptrack.evaluation.scale.Load;
@@ -30,11 +32,27 @@ final class GrowthCommand extends ScaleCommand {
         // The first two runs warm the JVM up.
         cost(cameras, positive("--seconds", seconds));
         cost(cameras, seconds);
-        LinkerCost base = cost(cameras, seconds);
+        // The base case is short, so it is run as often as makes up a large one, around them, to even out the machine.
+        List<LinkerCost> bases = new ArrayList<>();
+        repeatBase(3, bases);
+        LinkerCost wide = cost(FACTOR * cameras, seconds);
+        repeatBase(4, bases);
+        LinkerCost lengthy = cost(cameras, FACTOR * seconds);
+        repeatBase(3, bases);
+        LinkerCost base = new LinkerCost(
+                bases.get(0).observations(),
+                bases.stream().mapToDouble(LinkerCost::seconds).average().orElseThrow(),
+                bases.stream().mapToDouble(LinkerCost::megabytes).average().orElseThrow());
         print("cameras  simulated s  observations  CPU s  times  heap MB  times");
         row(cameras, seconds, base, base);
-        row(FACTOR * cameras, seconds, cost(FACTOR * cameras, seconds), base);
-        row(cameras, FACTOR * seconds, cost(cameras, FACTOR * seconds), base);
+        row(FACTOR * cameras, seconds, wide, base);
+        row(cameras, FACTOR * seconds, lengthy, base);
+    }
+
+    private void repeatBase(int times, List<LinkerCost> costs) {
+        for (int i = 0; i < times; i++) {
+            costs.add(cost(cameras, seconds));
+        }
     }
 
     private LinkerCost cost(int count, int simulatedSeconds) {
