@@ -11,6 +11,7 @@ import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.kafka.common.utils.Utils;
 import org.grouptrack.cli.GroupTrack;
@@ -23,6 +24,7 @@ import org.grouptrack.wire.SiteCluster;
 /** A broker in this process and a scratch folder, with roles under test in processes of their own, all on loopback. */
 final class TestBed {
     private static final long POLL_MS = 200;
+    private static final Pattern ZONE_GAUGE = Pattern.compile("grouptrack_linker_held_updates\\{zone=\"(.*?)\"");
 
     private final Lifetime lifetime;
     private final Path folder;
@@ -54,7 +56,8 @@ final class TestBed {
         Path file = Files.writeString(
                 folder.resolve(command + ".yaml"),
                 "site: " + site.name()
-                        + "\nservice: {requests-per-second: 1000000, audit-log: audit.jsonl}\nkafka: {partitions: 1}\ncameras:\n"
+                        + "\nservice: {requests-per-second: 1000000, audit-log: audit.jsonl}\nkafka: {partitions: "
+                        + site.kafka().partitions().orElse(1) + "}\ncameras:\n"
                         + site.cameras().stream()
                                 .map(camera -> "- {id: " + camera.id() + ", zone: " + camera.zone() + "}\n")
                                 .collect(Collectors.joining()));
@@ -110,6 +113,15 @@ final class TestBed {
                     .filter(line -> line.startsWith(start))
                     .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' ') + 1)))
                     .sum();
+        }
+
+        /** The zones that a linker has at the moment. */
+        List<String> zones() throws InterruptedException {
+            return ZONE_GAUGE
+                    .matcher(page("metrics"))
+                    .results()
+                    .map(found -> found.group(1))
+                    .toList();
         }
 
         double heapMegabytes() throws InterruptedException {
