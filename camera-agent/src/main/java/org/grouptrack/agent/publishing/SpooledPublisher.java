@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import org.grouptrack.v1.CameraRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -59,6 +60,17 @@ public final class SpooledPublisher implements Publisher, AutoCloseable {
             throwIfFailed();
             wait();
         }
+    }
+
+    /** Waits for a while for the broker to take what is spooled, and tells whether it has. */
+    public synchronized boolean drain(Duration patience) throws InterruptedException {
+        long deadline = System.nanoTime() + patience.toNanos();
+        for (long left = patience.toNanos();
+                !spool.isEmpty() && failure == null && left > 0;
+                left = deadline - System.nanoTime()) {
+            TimeUnit.NANOSECONDS.timedWait(this, left);
+        }
+        return spool.isEmpty();
     }
 
     @Override

@@ -68,6 +68,20 @@ class SpoolTest {
     }
 
     @Test
+    void drainingGivesUpWhileTheBrokerIsAwayAndEndsOnceItIsBack() throws Exception {
+        Samples.Recorder kafka = new Samples.Recorder();
+        kafka.brokerBack = new CountDownLatch(1);
+        try (SpooledPublisher publisher = SpooledPublisher.start(folder, 1000, HOUR, kafka)) {
+            publisher.publish(batch("a"));
+
+            assertThat(publisher.drain(Duration.ofMillis(20))).isFalse();
+            kafka.brokerBack.countDown();
+            assertThat(publisher.drain(HOUR)).isTrue();
+            assertThat(folder).isEmptyDirectory();
+        }
+    }
+
+    @Test
     void descriptorsDoNotOutstayTheirRetention() throws IOException {
         new Spool(folder, 1000, HOUR, Clock.systemUTC()).append(batch("a"));
 

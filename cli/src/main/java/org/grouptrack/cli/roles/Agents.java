@@ -3,6 +3,7 @@ package org.grouptrack.cli.roles;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Clock;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -29,6 +30,9 @@ import org.slf4j.LoggerFactory;
 /** The agents of some cameras in one process, each on its own thread, sharing one producer. */
 public final class Agents {
     private static final Logger LOG = LoggerFactory.getLogger(Agents.class);
+
+    /** How long a stop waits for the broker to take what is spooled. */
+    private static final Duration DRAIN_LIMIT = Duration.ofSeconds(3);
 
     /** How fast recorded sources are read. */
     public enum Pace {
@@ -72,6 +76,10 @@ public final class Agents {
             if (feed.source().isLive() || pace == Pace.REAL_TIME) {
                 openSpool(feed.camera());
             }
+        }
+        // Parts close in reverse, so this comes after the agents have stopped and before their spools do.
+        lifetime.keep(this::drainSpools);
+        for (Feed feed : feeds) {
             if (feed.source().isLive()) {
                 running.add(run(feed, feed.source(), Double.NEGATIVE_INFINITY));
             } else {
@@ -160,6 +168,21 @@ public final class Agents {
                 .baseUnit("bytes")
                 .tag("camera", camera)
                 .register(meters);
+    }
+
+    private void drainSpools() throws InterruptedException {
+        long deadline = System.nanoTime() + DRAIN_LIMIT.toNanos();
+        for (Map.Entry<String, SpooledPublisher> spool : spools.entrySet()) {
+            if (!spool.getValue().drain(Duration.ofNanos(deadline - System.nanoTime()))) {
+                LOG.warn(
+                        "camera {}: {} bytes have not reached the broker, and {}",
+                        spool.getKey(),
+                        spool.getValue().spooledBytes(),
+                        data.isTemporary()
+                                ? "are lost; --data would keep them"
+                                : "wait in the data folder for the next start");
+            }
+        }
     }
 
     private CompletableFuture<Void> run(Feed feed, ObservationSource source, double resumeSeconds) {

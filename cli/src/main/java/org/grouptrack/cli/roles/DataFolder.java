@@ -57,6 +57,11 @@ public final class DataFolder implements AutoCloseable {
         return new DataFolder(folder, false);
     }
 
+    /** Whether closing deletes it. */
+    boolean isTemporary() {
+        return temporary;
+    }
+
     /** The folder of the embedded broker's log. */
     public Path broker() {
         return claim("broker");
