@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -35,8 +34,8 @@ final class Companies {
     private final double since;
     private final GroundMode ground;
     private final double flickerSeconds;
-    private final Map<TrackState, Person> people;
-    private final Map<Presence, Company> companies;
+    private final Notes<Person> people = new Notes<>();
+    private final Notes<Company> companies = new Notes<>();
     private Map<Pair, Bond> bonds = new HashMap<>();
 
     private record Pair(Person first, Person second) {}
@@ -48,13 +47,10 @@ final class Companies {
         this.since = now - ZoneMemory.VISIT_SECONDS;
         this.ground = ground;
         this.flickerSeconds = flickerSeconds;
-        // The undecided tracks and their circles are about a quarter of all.
-        people = new IdentityHashMap<>(memory.tracks.size() / 4);
-        companies = new IdentityHashMap<>(memory.tracks.size());
     }
 
     Company of(Presence presence) {
-        Company known = companies.get(presence);
+        Company known = companies.on(presence);
         if (known != null) {
             return known;
         }
@@ -65,7 +61,7 @@ final class Companies {
             claimIdentities(divide(circleOf(person)));
             bonds = new HashMap<>();
         }
-        return Objects.requireNonNull(companies.get(presence));
+        return Objects.requireNonNull(companies.on(presence));
     }
 
     private Person personOf(Presence presence) {
@@ -73,7 +69,12 @@ final class Companies {
         while (first.previous != null) {
             first = first.previous;
         }
-        return people.computeIfAbsent(first, Person::new);
+        Person person = people.on(first);
+        if (person == null) {
+            person = new Person(first);
+            people.put(first, person);
+        }
+        return person;
     }
 
     private Set<Person> acquaintancesOf(Person person) {

@@ -9,7 +9,7 @@ import org.grouptrack.linker.state.RecordWriter;
 import org.jspecify.annotations.Nullable;
 
 /** One person's time in one visit. */
-final class Presence {
+final class Presence implements Notes.Subject {
     /** A span includes its last point, so it ends just after it. */
     private static final double INSTANT_SECONDS = 1e-3;
 
@@ -23,6 +23,8 @@ final class Presence {
     // Copied from the spans, because bonds ask for them all the time.
     private double start;
     private double end;
+
+    private int place;
 
     /** The track that has {@link #trackId}, once the zone's memory has indexed this presence. */
     @Nullable
@@ -103,6 +105,16 @@ final class Presence {
                     new MemberSpan(name, span.start(), span.end(), span.inferred(), span.headDegrees(), previous));
         }
         return changed;
+    }
+
+    @Override
+    public int place() {
+        return place;
+    }
+
+    @Override
+    public void setPlace(int place) {
+        this.place = place;
     }
 
     void write(RecordWriter out) {

@@ -11,7 +11,7 @@ import org.grouptrack.linker.state.Stored;
 import org.jspecify.annotations.Nullable;
 
 /** One person's unbroken time in one camera, through whatever visits. */
-final class TrackState extends Stored {
+final class TrackState extends Stored implements Notes.Subject {
     static final String PREFIX = "t/";
 
     /** Earliest first. */
@@ -34,6 +34,8 @@ final class TrackState extends Stored {
 
     @Nullable
     TrackState next;
+
+    private int place;
 
     TrackState(Passage passage, String name) {
         this.passage = passage;
@@ -66,6 +68,16 @@ final class TrackState extends Stored {
         if (earlier != null) {
             earlier.next = this;
         }
+    }
+
+    @Override
+    public int place() {
+        return place;
+    }
+
+    @Override
+    public void setPlace(int place) {
+        this.place = place;
     }
 
     @Override
