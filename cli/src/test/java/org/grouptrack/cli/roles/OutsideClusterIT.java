@@ -18,6 +18,7 @@ import org.grouptrack.agent.files.TimeForm;
 import org.grouptrack.agent.source.ObservationSource;
 import org.grouptrack.cli.site.SiteFile;
 import org.grouptrack.core.domain.Appearance;
+import org.grouptrack.core.domain.DetectionWindows;
 import org.grouptrack.core.domain.Observation;
 import org.grouptrack.core.domain.Trajectory;
 import org.grouptrack.core.site.Site;
@@ -164,13 +165,18 @@ class OutsideClusterIT {
     private Feed feed(String camera) {
         List<Observation> observations = new ArrayList<>(campus.of(camera));
         if (camera.equals(campus.views().get(0).camera())) {
-            observations.addAll(List.of(standing("erased", camera, ERASED_X), standing("kept", camera, KEPT_X)));
+            // The zone still remembers these at the end, so they reach its changelog however few commits there are.
+            double last =
+                    observations.stream().mapToDouble(Observation::start).max().orElseThrow();
+            double start = DetectionWindows.startOf(last) - 40;
+            observations.add(standing("erased", camera, start, ERASED_X));
+            observations.add(standing("kept", camera, start, KEPT_X));
         }
         return new Feed(camera, ObservationSource.of(observations), "digest", 0, TimeForm.SECONDS);
     }
 
-    private static Observation standing(String id, String camera, double x) {
-        Trajectory path = Trajectory.of(new double[] {10, 14}, new double[] {x, x}, new double[2]);
+    private static Observation standing(String id, String camera, double start, double x) {
+        Trajectory path = Trajectory.of(new double[] {start, start + 4}, new double[] {x, x}, new double[2]);
         return new Observation(id, camera, 2, path, Appearance.NONE, List.of());
     }
 
