@@ -11,7 +11,8 @@ import org.grouptrack.core.domain.Tracklet;
 import org.grouptrack.core.input.Names;
 
 /**
- * A tracks file: {@code time,track,x,y}, and {@code camera} when it holds several. The order of its rows has no effect.
+ * A tracks file: {@code time,track,x,y}, {@code camera} when it holds several, and optionally {@code direction}, which
+ * is empty where it is unknown. The order of its rows has no effect.
  *
  * @param cameras each camera's people, one whole-length tracklet per track, in order of track id
  * @param namesCameras whether the file has a camera column; without one, all rows belong to {@link #ONLY_CAMERA}
@@ -34,7 +35,7 @@ public record TracksFile(SortedMap<String, List<Tracklet>> cameras, boolean name
                 double time = table.time("time");
                 SortedMap<String, PathPoints> tracks = points.computeIfAbsent(camera, key -> new TreeMap<>());
                 tracks.computeIfAbsent(table.id("track"), track -> new PathPoints(file, "track " + Names.quote(track)))
-                        .add(time, table.number("x"), table.number("y"), table.lineNumber());
+                        .add(time, table.number("x"), table.number("y"), direction(table), table.lineNumber());
                 if (crowd.merge(new Frame(camera, time), 1, Integer::sum) > MAX_PEOPLE_PER_FRAME) {
                     throw table.error("one frame has more than the limit of " + MAX_PEOPLE_PER_FRAME + " people");
                 }
@@ -42,11 +43,15 @@ public record TracksFile(SortedMap<String, List<Tracklet>> cameras, boolean name
             SortedMap<String, List<Tracklet>> cameras = new TreeMap<>();
             points.forEach((camera, tracks) -> {
                 List<Tracklet> people = new ArrayList<>();
-                tracks.forEach((track, path) -> people.add(Tracklet.of(camera, track, path.toTrajectory())));
+                tracks.forEach((track, path) -> people.add(path.toTracklet(camera, track)));
                 cameras.put(camera, List.copyOf(people));
             });
             return new TracksFile(cameras, named, table.timeForm());
         }
+    }
+
+    private static double direction(CsvTable row) {
+        return row.optionalText("direction").isEmpty() ? Double.NaN : row.number("direction");
     }
 
     /** The people of all cameras. */
@@ -60,7 +65,8 @@ public record TracksFile(SortedMap<String, List<Tracklet>> cameras, boolean name
             return cameras.getOrDefault(camera, List.of());
         }
         return cameras.getOrDefault(ONLY_CAMERA, List.of()).stream()
-                .map(person -> Tracklet.of(camera, person.track(), person.path()))
+                .map(person ->
+                        Tracklet.of(camera, person.track(), person.path()).withDirections(person.directions()))
                 .toList();
     }
 }

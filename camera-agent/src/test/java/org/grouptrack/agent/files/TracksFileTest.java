@@ -11,6 +11,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.grouptrack.core.domain.DetectionWindows;
+import org.grouptrack.core.domain.Directions;
 import org.grouptrack.core.domain.Tracklet;
 import org.grouptrack.core.domain.Trajectory;
 import org.grouptrack.core.input.BadInputException;
@@ -101,6 +103,24 @@ class TracksFileTest {
         assertThatThrownBy(() -> read("time;track;x;y\n0,5;a;1.234;0\n")).hasMessageContaining("decimal commas");
         assertThatThrownBy(() -> read(CLEAN.getBytes(StandardCharsets.ISO_8859_1)))
                 .hasMessageContainingAll("line 2", "UTF-8");
+    }
+
+    @Test
+    void readsTheDirectionsThatAreGivenAndCutsThemWithTheirWindows() throws IOException {
+        List<Tracklet> people = read("time,track,x,y,direction\n6,a,0,0,-45\n1,a,0,0,\n0,a,0,0,90\n0,a,0,0\n")
+                .of("gate");
+        assertThat(DetectionWindows.cut(people).values())
+                .extracting(window -> window.get(0).directions())
+                .containsExactly(
+                        Directions.of(new double[] {0}, new double[] {90}),
+                        Directions.of(new double[] {6}, new double[] {-45}));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, north, direction 'north' is not a number", "0, 91, two directions at one time"})
+    void refusesAWrongDirection(int time, String direction, String cause) {
+        assertThatThrownBy(() -> read("time,track,x,y,direction\n0,a,0,0,90\n" + time + ",a,0,0," + direction))
+                .hasMessageContainingAll("line 3", cause);
     }
 
     @Test
