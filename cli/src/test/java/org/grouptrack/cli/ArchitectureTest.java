@@ -69,12 +69,27 @@ class ArchitectureTest {
                         "org.apache.kafka..",
                         "io.grpc..",
                         "com.linecorp..",
-                        "org.grouptrack.v1..",
+                        "org.grouptrack.v1",
                         "org.grouptrack.wire..",
                         "java.nio.file..")
                 .orShould()
                 .dependOnClassesThat()
                 .haveNameMatching("java\\.io\\.(RandomAccess)?File\\w*")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void onlyTheLinkerAndWhatRunsItKnowItsStoredMessages() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(
+                        "org.grouptrack.core..",
+                        "org.grouptrack.groups..",
+                        "org.grouptrack.agent..",
+                        "org.grouptrack.service..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.grouptrack.v1.linker..")
                 .check(PRODUCT);
     }
 

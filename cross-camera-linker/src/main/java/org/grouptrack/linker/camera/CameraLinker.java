@@ -17,7 +17,6 @@ import org.grouptrack.linker.cue.Stay;
 import org.grouptrack.linker.handover.Reach;
 import org.grouptrack.linker.model.Scorer;
 import org.grouptrack.linker.state.Changes;
-import org.grouptrack.linker.state.RecordReader;
 import org.grouptrack.linker.state.StateStore;
 import org.grouptrack.linker.state.Watermark;
 
@@ -49,10 +48,10 @@ public final class CameraLinker {
         watermark = new Watermark(saved);
         saved.forEach((key, record) -> {
             if (key.startsWith(Placed.PREFIX)) {
-                Placed placed = RecordReader.decode(record, Placed::read);
+                Placed placed = Placed.fromBytes(record);
                 waiting.put(Stamp.of(placed.observation), placed);
             } else if (key.startsWith(Chain.PREFIX)) {
-                Chain chain = RecordReader.decode(record, Chain::read);
+                Chain chain = Chain.fromBytes(record);
                 chains.put(chain.visitId, chain);
             }
         });

@@ -1,5 +1,6 @@
 package org.grouptrack.linker.camera;
 
+import com.google.protobuf.MessageLite;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
@@ -12,8 +13,10 @@ import org.grouptrack.core.domain.Observation;
 import org.grouptrack.core.domain.Tracklet;
 import org.grouptrack.linker.cue.Stay;
 import org.grouptrack.linker.state.RecordReader;
-import org.grouptrack.linker.state.RecordWriter;
 import org.grouptrack.linker.state.Stored;
+import org.grouptrack.linker.state.internal.RecordFormat;
+import org.grouptrack.linker.state.internal.StateMessages;
+import org.grouptrack.v1.linker.ChainRecord;
 
 /** The settled end of a visit, as far as level one needs it to add the next observation. */
 final class Chain extends Stored {
@@ -100,14 +103,36 @@ final class Chain extends Stored {
     }
 
     @Override
-    public void write(RecordWriter out) {
-        stay.write(out.text(visitId));
-        out.count(lastSize).flag(closed).count(observations);
-        out.list(tracks.entrySet(), track -> track.getValue().write(out.text(track.getKey())));
-        out.list(recent, stamp -> out.number(stamp.start()).text(stamp.id()));
+    protected MessageLite toMessage() {
+        ChainRecord.Builder message = ChainRecord.newBuilder()
+                .setVisitId(visitId)
+                .setLastSize(lastSize)
+                .setClosed(closed)
+                .setObservationCount(observations)
+                .setStay(StateMessages.toMessage(stay));
+        tracks.forEach((track, latest) -> message.addTracks(
+                ChainRecord.Track.newBuilder().setTrack(track).setStay(StateMessages.toMessage(latest))));
+        recent.forEach(stamp -> message.addRecent(
+                ChainRecord.Stamp.newBuilder().setStartSeconds(stamp.start()).setId(stamp.id())));
+        return message.build();
     }
 
-    static Chain read(RecordReader in) {
+    static Chain fromBytes(byte[] bytes) {
+        return RecordFormat.decode(bytes, Chain::readVersion1, ChainRecord.parser(), Chain::fromMessage);
+    }
+
+    private static Chain fromMessage(ChainRecord message) {
+        Chain chain = new Chain(message.getVisitId(), StateMessages.fromMessage(message.getStay()));
+        chain.lastSize = message.getLastSize();
+        chain.closed = message.getClosed();
+        chain.observations = message.getObservationCount();
+        message.getTracksList()
+                .forEach(track -> chain.tracks.put(track.getTrack(), StateMessages.fromMessage(track.getStay())));
+        message.getRecentList().forEach(stamp -> chain.recent.add(new Stamp(stamp.getStartSeconds(), stamp.getId())));
+        return chain;
+    }
+
+    private static Chain readVersion1(RecordReader in) {
         Chain chain = new Chain(in.text(), Stay.read(in));
         chain.lastSize = in.count();
         chain.closed = in.flag();

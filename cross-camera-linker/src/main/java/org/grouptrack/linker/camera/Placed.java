@@ -1,5 +1,6 @@
 package org.grouptrack.linker.camera;
 
+import com.google.protobuf.MessageLite;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.grouptrack.core.domain.Observation;
@@ -7,8 +8,10 @@ import org.grouptrack.core.domain.Tracklet;
 import org.grouptrack.linker.cue.Stay;
 import org.grouptrack.linker.identity.Ids;
 import org.grouptrack.linker.state.RecordReader;
-import org.grouptrack.linker.state.RecordWriter;
 import org.grouptrack.linker.state.Stored;
+import org.grouptrack.linker.state.internal.RecordFormat;
+import org.grouptrack.linker.state.internal.StateMessages;
+import org.grouptrack.v1.linker.PlacedRecord;
 
 /** An observation that has a provisional visit, and waits for its window to be complete. */
 final class Placed extends Stored {
@@ -49,11 +52,23 @@ final class Placed extends Stored {
     }
 
     @Override
-    public void write(RecordWriter out) {
-        out.observation(observation).text(visitId);
+    protected MessageLite toMessage() {
+        return PlacedRecord.newBuilder()
+                .setVisitId(visitId)
+                .setObservation(StateMessages.toMessage(observation))
+                .build();
     }
 
-    static Placed read(RecordReader in) {
+    static Placed fromBytes(byte[] bytes) {
+        return RecordFormat.decode(bytes, Placed::readVersion1, PlacedRecord.parser(), Placed::fromMessage);
+    }
+
+    private static Placed fromMessage(PlacedRecord message) {
+        Observation observation = StateMessages.fromMessage(message.getObservation());
+        return new Placed(observation, Stay.of(observation), message.getVisitId());
+    }
+
+    private static Placed readVersion1(RecordReader in) {
         Observation observation = in.observation();
         return new Placed(observation, Stay.of(observation), in.text());
     }

@@ -4,6 +4,9 @@ import java.util.List;
 import org.grouptrack.core.domain.Observation;
 import org.grouptrack.linker.state.RecordReader;
 import org.grouptrack.linker.state.RecordWriter;
+import org.grouptrack.linker.state.internal.RecordFormat;
+import org.grouptrack.linker.state.internal.StateMessages;
+import org.grouptrack.v1.linker.VisitUpdateRecord;
 
 /**
  * Tells a zone which visit an observation belongs to.
@@ -30,16 +33,20 @@ public record VisitUpdate(String visitId, String movedFrom, List<String> after, 
     }
 
     public byte[] toBytes() {
-        RecordWriter out = new RecordWriter();
-        write(out);
-        return out.toBytes();
+        return RecordFormat.encode(StateMessages.toMessage(this));
     }
 
     /** Decodes an update, or throws a {@link BadInputException} that says why it cannot. */
     public static VisitUpdate fromBytes(byte[] bytes) {
-        return RecordReader.decode(bytes, VisitUpdate::read);
+        return RecordFormat.decode(bytes, VisitUpdate::read, VisitUpdateRecord.parser(), StateMessages::fromMessage);
     }
 
+    /**
+     * Writes format version 1.
+     *
+     * @deprecated the linker stores protobuf messages; use {@link #toBytes}
+     */
+    @Deprecated
     public void write(RecordWriter out) {
         out.text(visitId).text(movedFrom).texts(after).observation(observation);
     }

@@ -192,6 +192,50 @@ public final class Stay {
         return roots;
     }
 
+    /** The first seconds of the path. */
+    public Trajectory head() {
+        return head;
+    }
+
+    /** The last seconds of the path. */
+    public Trajectory tail() {
+        return tail;
+    }
+
+    /** The time for which it was observed, without the gaps between its observations. */
+    public double seconds() {
+        return seconds;
+    }
+
+    /** The distance walked while it was observed. */
+    public double metres() {
+        return metres;
+    }
+
+    /** By how many seconds its size leads the other sizes that it had. */
+    public double sizeLead() {
+        return sizeLead;
+    }
+
+    /** Rebuilds a stay from what its accessors gave. */
+    public static Stay restored(
+            String camera,
+            Trajectory head,
+            Trajectory tail,
+            Appearance appearance,
+            double seconds,
+            double metres,
+            int size,
+            double sizeLead) {
+        return new Stay(camera, head, tail, appearance, seconds, metres, size, sizeLead);
+    }
+
+    /**
+     * Writes format version 1.
+     *
+     * @deprecated the linker stores protobuf messages
+     */
+    @Deprecated
     public void write(RecordWriter out) {
         out.text(camera).path(head).path(tail).appearance(appearance);
         out.number(seconds).number(metres).count(size).number(sizeLead);

@@ -1,7 +1,9 @@
 package org.grouptrack.linker.state;
 
+import com.google.protobuf.MessageLite;
 import java.util.ArrayList;
 import java.util.List;
+import org.grouptrack.linker.state.internal.RecordFormat;
 
 /**
  * The records that changed since the last save. A record is encoded when it is saved, however often it changed, and
@@ -46,11 +48,9 @@ public final class Changes {
             return;
         }
         deleted.forEach(store::delete);
-        RecordWriter out = new RecordWriter();
         for (Stored record : changed) {
             if (record.listed) {
-                record.write(out.restart());
-                store.put(record.key(), out.toBytes());
+                store.put(record.key(), encode(record));
                 record.listed = false;
                 record.unsaved = false;
             }
@@ -58,5 +58,16 @@ public final class Changes {
         changed.clear();
         deleted.clear();
         stale = 0;
+    }
+
+    @SuppressWarnings("deprecation")
+    private static byte[] encode(Stored record) {
+        MessageLite message = record.toMessage();
+        if (message != null) {
+            return RecordFormat.encode(message);
+        }
+        RecordWriter out = new RecordWriter();
+        record.write(out);
+        return out.toBytes();
     }
 }

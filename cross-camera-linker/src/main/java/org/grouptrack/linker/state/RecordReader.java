@@ -15,8 +15,10 @@ import org.grouptrack.core.domain.Trajectory;
 import org.grouptrack.core.input.BadInputException;
 import org.jspecify.annotations.Nullable;
 
-/** Reads what a {@link RecordWriter} wrote, in the same order. */
+/** Reads a record of format version 1, which GroupTrack 0.1.0 stored, in the order in which it was written. */
 public final class RecordReader {
+    static final int VERSION = 1;
+
     private final ByteBuffer buffer;
 
     private RecordReader(byte[] bytes) {
@@ -32,9 +34,9 @@ public final class RecordReader {
         RecordReader in = new RecordReader(bytes);
         try {
             int version = Byte.toUnsignedInt(in.buffer.get());
-            if (version > RecordWriter.VERSION) {
+            if (version > VERSION) {
                 throw new BadInputException("a linker record has format version " + version
-                        + ", but this program reads up to " + RecordWriter.VERSION + "; upgrade GroupTrack");
+                        + ", but this program reads up to " + VERSION + "; upgrade GroupTrack");
             }
             T value = read.apply(in);
             if (version == 0 || in.buffer.hasRemaining()) {

@@ -11,12 +11,14 @@ import org.grouptrack.core.domain.Observation;
 import org.grouptrack.core.domain.Trajectory;
 import org.jspecify.annotations.Nullable;
 
-/** Writes one stored record: a version byte, then big-endian values that {@link RecordReader} reads in order. */
+/**
+ * Writes one record of format version 1: a version byte, then big-endian values that {@link RecordReader} reads in order.
+ *
+ * @deprecated the linker stores protobuf messages; see {@link Stored#toMessage}
+ */
+@Deprecated
 public final class RecordWriter {
-    /** The format of every record that this program writes. */
-    static final int VERSION = 1;
-
-    private ByteBuffer buffer = ByteBuffer.allocate(512).put((byte) VERSION);
+    private ByteBuffer buffer = ByteBuffer.allocate(512).put((byte) RecordReader.VERSION);
 
     public RecordWriter flag(boolean value) {
         room(1).put((byte) (value ? 1 : 0));
@@ -109,12 +111,6 @@ public final class RecordWriter {
 
     public byte[] toBytes() {
         return Arrays.copyOf(buffer.array(), buffer.position());
-    }
-
-    /** Begins another record in the same buffer. */
-    RecordWriter restart() {
-        buffer.clear().put((byte) VERSION);
-        return this;
     }
 
     private RecordWriter bytes(byte[] values) {

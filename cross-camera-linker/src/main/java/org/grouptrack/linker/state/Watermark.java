@@ -1,7 +1,10 @@
 package org.grouptrack.linker.state;
 
+import com.google.protobuf.MessageLite;
 import java.util.Map;
 import org.grouptrack.core.domain.Observation;
+import org.grouptrack.linker.state.internal.RecordFormat;
+import org.grouptrack.v1.linker.WatermarkRecord;
 
 /** The window boundary before which a machine has dealt with everything. */
 public final class Watermark extends Stored {
@@ -11,7 +14,16 @@ public final class Watermark extends Stored {
 
     public Watermark(Map<String, byte[]> saved) {
         byte[] record = saved.get(KEY);
-        seconds = record == null ? Double.NEGATIVE_INFINITY : RecordReader.decode(record, RecordReader::number);
+        seconds = record == null
+                ? Double.NEGATIVE_INFINITY
+                : RecordFormat.decode(record, RecordReader::number, WatermarkRecord.parser(), Watermark::secondsOf);
+    }
+
+    private static double secondsOf(WatermarkRecord message) {
+        if (!message.hasSeconds()) {
+            throw new IllegalArgumentException("the watermark has no time");
+        }
+        return message.getSeconds();
     }
 
     /** The last window boundary that is not after a time. */
@@ -42,6 +54,17 @@ public final class Watermark extends Stored {
         return KEY;
     }
 
+    @Override
+    protected MessageLite toMessage() {
+        return WatermarkRecord.newBuilder().setSeconds(seconds).build();
+    }
+
+    /**
+     * Writes format version 1.
+     *
+     * @deprecated the linker stores protobuf messages
+     */
+    @Deprecated
     @Override
     public void write(RecordWriter out) {
         out.number(seconds);
