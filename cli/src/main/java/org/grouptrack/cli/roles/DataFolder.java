@@ -21,8 +21,8 @@ import org.grouptrack.wire.Topics;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The folder that {@code --data} names: the broker's log, the linker's stores and the agents' spools, under a format
- * version. Several roles may share one, and each locks its own part.
+ * The folder that {@code --data} names: the broker's log, the linker's stores, the service's view and the agents'
+ * spools, under a format version. Several roles may share one, and each locks its own part.
  */
 public final class DataFolder implements AutoCloseable {
     static final String MARKER = "grouptrack-data.json";
@@ -70,6 +70,11 @@ public final class DataFolder implements AutoCloseable {
     /** The folder of a linker's stores. */
     public Path linker() {
         return claim("linker");
+    }
+
+    /** The folder of a service replica's view. */
+    Path service() {
+        return claim("service");
     }
 
     /** The folder of one camera's spool. */
