@@ -11,23 +11,29 @@ import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.grouptrack.core.domain.Appearance;
 import org.grouptrack.core.domain.Box;
 import org.grouptrack.core.input.Names;
 import org.grouptrack.core.tracking.Detection;
 
 /**
- * The people in one message of NVIDIA DeepStream's message converter: an {@code nv.Frame} protobuf, or the minimal
- * JSON. The protobuf is read by field number, so that NVIDIA's schema need not be shipped.
+ * The people in one message of NVIDIA DeepStream's message converter: an {@code nv.Frame} protobuf, the minimal JSON or
+ * the full JSON. The protobuf is read by field number, so that NVIDIA's schema need not be shipped.
  *
- * @param frame the frame's id, by custom its number
+ * @param frame the frame's id, by custom its number; {@link #ONE_OBJECT} for the full schema, which has none
  * @param people with a score of {@link #UNSCORED} where the message gives none
  */
 record DeepStreamMessage(String sensor, String frame, double seconds, List<Detection> people) {
     static final double UNSCORED = -1;
+    static final String ONE_OBJECT = "one object";
     /** Room for the most people allowed, each with a large embedding. */
     static final int MOST_BYTES = 8 << 20;
 
@@ -35,9 +41,10 @@ record DeepStreamMessage(String sensor, String frame, double seconds, List<Detec
     private static final Set<String> UNTRACKED = Set.of("18446744073709551615", "-1", "4294967295", "");
 
     private static final Set<String> PERSON = Set.of("person", "people", "pedestrian");
+    private static final Pattern NUMBER = Pattern.compile("\\d{1,15}");
     private static final ObjectMapper JSON = new ObjectMapper();
 
-    /** @throws IOException with the cause, when the bytes are neither form */
+    /** @throws IOException with the cause, when the bytes have none of the forms */
     static DeepStreamMessage parse(byte[] bytes) throws IOException {
         if (bytes.length > MOST_BYTES) {
             throw new IOException("the message is longer than the limit of " + MOST_BYTES + " bytes");
@@ -49,37 +56,101 @@ record DeepStreamMessage(String sensor, String frame, double seconds, List<Detec
         return first < bytes.length && bytes[first] == '{' ? fromJson(bytes) : fromProtobuf(bytes);
     }
 
+    /** The frame's number, or -1 when its id is none. */
+    long frameNumber() {
+        return NUMBER.matcher(frame).matches() ? Long.parseLong(frame) : -1;
+    }
+
+    DeepStreamMessage at(double other) {
+        return new DeepStreamMessage(sensor, frame, other, people);
+    }
+
     private static DeepStreamMessage fromJson(byte[] bytes) throws IOException {
         JsonNode root = JSON.readTree(bytes);
-        if (!root.path("objects").isArray() || !root.hasNonNull("sensorId")) {
-            throw new IOException("the JSON lacks objects or sensorId; choose DeepStream's minimal schema");
-        }
         List<Detection> people = new ArrayList<>();
-        for (JsonNode object : root.path("objects")) {
-            // id|left|top|right|bottom|type, then optionally |#|attributes...|confidence, then further |#| sections.
-            String[] sections = object.asText().split("\\|#\\|", -1);
-            String[] fields = sections[0].split("\\|", -1);
-            if (fields.length < 6) {
-                throw new IOException(
-                        "the object " + Names.quote(object.asText()) + " is not id|left|top|right|bottom|type");
-            }
-            if (isPerson(fields[5])) {
-                Box box = corners(number(fields[1]), number(fields[2]), number(fields[3]), number(fields[4]));
-                String scored = sections[sections.length > 1 ? 1 : 0];
-                people.add(person(fields[0], box, number(scored.substring(scored.lastIndexOf('|') + 1))));
-            }
+        if (root.path("object").isObject() && root.path("sensor").hasNonNull("id")) {
+            fromFull(root.path("object")).ifPresent(people::add);
+            return new DeepStreamMessage(root.path("sensor").path("id").asText(), ONE_OBJECT, seconds(root), people);
         }
+        if (!root.path("objects").isArray() || !root.hasNonNull("sensorId")) {
+            throw new IOException("the JSON has neither objects and sensorId, as DeepStream's minimal schema does,"
+                    + " nor object and sensor.id, as its full schema does");
+        }
+        for (JsonNode object : root.path("objects")) {
+            fromMinimal(object.isTextual() ? object.asText() : object.toString())
+                    .ifPresent(people::add);
+        }
+        return new DeepStreamMessage(
+                root.path("sensorId").asText(), root.path("id").asText(), seconds(root), people);
+    }
+
+    private static double seconds(JsonNode root) throws IOException {
         String stamp = root.path("@timestamp").asText();
         try {
             Instant time = OffsetDateTime.parse(stamp).toInstant();
-            return new DeepStreamMessage(
-                    root.path("sensorId").asText(),
-                    root.path("id").asText(),
-                    time.getEpochSecond() + time.getNano() / 1e9,
-                    people);
+            return time.getEpochSecond() + time.getNano() / 1e9;
         } catch (DateTimeParseException e) {
             throw new IOException("@timestamp " + Names.quote(stamp) + " is not an ISO-8601 instant", e);
         }
+    }
+
+    /** An object's type is the name of the member that holds its confidence. */
+    private static Optional<Detection> fromFull(JsonNode object) throws IOException {
+        Optional<JsonNode> attributes = object.properties().stream()
+                .filter(member -> isPerson(member.getKey()))
+                .map(Map.Entry::getValue)
+                .findFirst();
+        if (attributes.isEmpty()) {
+            return Optional.empty();
+        }
+        double[] edges = Stream.of("topleftx", "toplefty", "bottomrightx", "bottomrighty")
+                .mapToDouble(edge -> object.path("bbox").path(edge).asDouble(Double.NaN))
+                .toArray();
+        if (Arrays.stream(edges).anyMatch(Double::isNaN)) {
+            throw new IOException("the object's bbox lacks topleftx, toplefty, bottomrightx or bottomrighty");
+        }
+        JsonNode values = object.path("embedding").path("embedding_vector");
+        float[] vector = new float[values.isArray() ? values.size() : 0];
+        for (int i = 0; i < vector.length; i++) {
+            vector[i] = (float) values.get(i).asDouble(Double.NaN);
+        }
+        return Optional.of(person(
+                        object.path("id").asText(),
+                        corners(edges[0], edges[1], edges[2], edges[3]),
+                        attributes.get().path("confidence").asDouble())
+                .withAppearance(embedding(vector)));
+    }
+
+    /**
+     * The text is {@code id|left|top|right|bottom|type}, and then sections that each follow {@code #|}: attributes, a
+     * pose, an embedding and SV3DT. The confidence ends the attributes, or else the pose.
+     */
+    private static Optional<Detection> fromMinimal(String object) throws IOException {
+        String[] sections = object.split("\\|?#\\|", -1);
+        String[] fields = sections[0].split("\\|", -1);
+        if (fields.length < 6) {
+            throw new IOException("the object " + Names.quote(object) + " is not id|left|top|right|bottom|type");
+        }
+        if (!isPerson(fields[5])) {
+            return Optional.empty();
+        }
+        double confidence = fields.length > 6 ? number(fields[fields.length - 1]) : Double.NaN;
+        float[] vector = {};
+        for (int i = 1; i < sections.length; i++) {
+            String[] parts = sections[i].split("\\|", -1);
+            if (parts[0].equals("embedding") && parts.length > 1) {
+                String[] values = parts[1].split(",", -1);
+                vector = new float[values.length];
+                for (int k = 0; k < vector.length; k++) {
+                    vector[k] = (float) number(values[k]);
+                }
+            } else if (!parts[0].equals("SV3DT") && (i == 1 || parts[0].startsWith("pose"))) {
+                double last = number(parts[parts.length - 1]);
+                confidence = Double.isNaN(last) ? confidence : last;
+            }
+        }
+        Box box = corners(number(fields[1]), number(fields[2]), number(fields[3]), number(fields[4]));
+        return Optional.of(person(fields[0], box, confidence).withAppearance(embedding(vector)));
     }
 
     private static double number(String text) {
@@ -124,15 +195,22 @@ record DeepStreamMessage(String sensor, String frame, double seconds, List<Detec
         return values.isEmpty() ? 0 : Float.intBitsToFloat(values.get(values.size() - 1));
     }
 
-    /** The packed floats of field 1, at unit length; nothing when they have no direction. */
+    /** The packed floats of field 1. */
     private static Appearance embedding(UnknownFieldSet message) throws IOException {
         ByteString packed = bytes(message, 1);
         CodedInputStream in = packed.newCodedInput();
         float[] vector = new float[packed.size() / Float.BYTES];
-        double square = 0;
         for (int i = 0; i < vector.length; i++) {
             vector[i] = in.readFloat();
-            square += (double) vector[i] * vector[i];
+        }
+        return embedding(vector);
+    }
+
+    /** The vector at unit length; nothing when it has no direction. */
+    private static Appearance embedding(float[] vector) {
+        double square = 0;
+        for (float value : vector) {
+            square += (double) value * value;
         }
         if (!(square > 0 && Double.isFinite(square))) {
             return Appearance.NONE;

@@ -2,16 +2,17 @@ package org.grouptrack.agent.detections;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.time.InstantSource;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalLong;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
@@ -32,34 +33,41 @@ import org.slf4j.LoggerFactory;
 
 /**
  * One sensor's frames from a Kafka topic of DeepStream messages. A first start reads from a minute back, and a later
- * one from where the last stopped. A message that cannot be read, a repeat and a lone message with a wild time are
- * counted and skipped.
+ * one from where the last stopped. Partitions are merged by time. A message that cannot be read, a repeat and a lone
+ * message with a wild time are counted and skipped.
  */
 public final class DeepStreamSource implements DetectionSource {
     private static final Logger LOG = LoggerFactory.getLogger(DeepStreamSource.class);
     private static final Duration POLL = Duration.ofMillis(500);
     /** Further behind than this in a partition, the reader skips to its end. */
     private static final long MOST_LAG = 100_000;
-    /** A step in time beyond this is believed only when the next message agrees. */
-    private static final double STEP_SECONDS = 5;
 
+    private static final Duration MERGE_POLL = Duration.ofMillis(50);
+    private static final long TOPIC_CHECK_MS = 5000;
+    /** So many messages of other sensors, or so long with none but theirs, suggest a wrong sensor id. */
+    private static final int MANY_FOREIGN = 1000;
+
+    private static final long FOREIGN_PATIENCE_MS = 10_000;
     private static final double SCORE_MEMORY = 1000;
 
     private final Supplier<Consumer<byte[], byte[]>> connect;
     private final String topic;
     private final String sensor;
-    private final OptionalDouble framesPerSecond;
+    private final boolean hasFrameRate;
     private final ImageSize size;
+    private final InstantSource clock;
     private final Deque<DeepStreamMessage> ready = new ArrayDeque<>();
+    private final PartitionMerge merge = new PartitionMerge();
+    private final FrameAssembly assembly;
     private @Nullable Consumer<byte[], byte[]> connected;
-    private @Nullable DeepStreamMessage held;
-    private double lastSeconds = Double.NaN;
-    private double frameZeroSeconds = Double.NaN;
-    private long lastFrameId;
+    private volatile String warning = "";
+    private long nextTopicCheckMs;
+    private long lastTakenMs;
+    private long firstForeignMs;
     private long number;
     private double usualScore = 1;
     private long scores;
-    private long dropped;
+    private long skipped;
     private long corrupt;
     private long foreign;
     private boolean heard;
@@ -69,12 +77,15 @@ public final class DeepStreamSource implements DetectionSource {
             String topic,
             String sensor,
             OptionalDouble framesPerSecond,
-            ImageSize size) {
+            ImageSize size,
+            InstantSource clock) {
         this.connect = connect;
         this.topic = topic;
         this.sensor = sensor;
-        this.framesPerSecond = framesPerSecond;
+        this.hasFrameRate = framesPerSecond.isPresent();
         this.size = size;
+        this.clock = clock;
+        this.assembly = new FrameAssembly(framesPerSecond, ready::add);
     }
 
     /**
@@ -91,7 +102,13 @@ public final class DeepStreamSource implements DetectionSource {
             String sensor,
             OptionalDouble framesPerSecond,
             ImageSize size) {
-        return new DeepStreamSource(() -> subscribe(kafka.get(), group, topic), topic, sensor, framesPerSecond, size);
+        return new DeepStreamSource(
+                () -> subscribe(kafka.get(), group, topic),
+                topic,
+                sensor,
+                framesPerSecond,
+                size,
+                InstantSource.system());
     }
 
     private static Consumer<byte[], byte[]> subscribe(Map<String, ?> kafka, String group, String topic) {
@@ -131,29 +148,60 @@ public final class DeepStreamSource implements DetectionSource {
         Consumer<byte[], byte[]> consumer = consumer();
         ConsumerRecords<byte[], byte[]> records;
         try {
-            records = consumer.poll(POLL);
+            records = consumer.poll(merge.isEmpty() ? POLL : MERGE_POLL);
+            if (consumer.assignment().isEmpty()) {
+                checkTopic(consumer);
+            } else if (warning.equals(missingTopic())) {
+                warning = "";
+            }
         } catch (InterruptException e) {
             // The thread's flag is set again, and the caller acts on it.
             return;
         }
-        List<DeepStreamMessage> messages = new ArrayList<>();
-        records.forEach(record -> read(record).ifPresent(messages::add));
-        if (records.partitions().size() > 1) {
-            messages.sort(Comparator.comparingDouble(DeepStreamMessage::seconds));
-        }
-        messages.forEach(message -> admit(timed(message)));
-        if (messages.isEmpty() && held != null && !isStep(held.seconds() - lastSeconds)) {
-            release(held);
-            held = null;
-        }
-        for (TopicPartition partition : records.partitions()) {
-            long lag = consumer.currentLag(partition).orElse(0);
-            if (lag > MOST_LAG) {
-                LOG.warn("{}: cannot keep up, and skips {} messages", topic, lag);
+        long now = clock.millis();
+        for (TopicPartition partition : consumer.assignment()) {
+            OptionalLong lag = consumer.currentLag(partition);
+            boolean gave = records.partitions().contains(partition);
+            merge.report(partition.partition(), gave, lag.orElse(1) <= 0, now);
+            if (gave && lag.orElse(0) > MOST_LAG) {
+                LOG.warn("{}: cannot keep up, and skips {} messages", topic, lag.getAsLong());
                 consumer.seekToEnd(List.of(partition));
-                dropped += lag;
+                skipped += lag.getAsLong();
             }
         }
+        records.forEach(record -> read(record).ifPresent(message -> merge.add(record.partition(), message, now)));
+        for (Optional<DeepStreamMessage> next = merge.take(now); next.isPresent(); next = merge.take(now)) {
+            assembly.add(next.get());
+            lastTakenMs = now;
+        }
+        if (merge.isEmpty() && now - lastTakenMs >= PartitionMerge.SKEW_MS) {
+            assembly.flush();
+        }
+        Map<Boolean, List<TopicPartition>> full = consumer.assignment().stream()
+                .collect(Collectors.partitioningBy(partition -> merge.hasEnough(partition.partition())));
+        consumer.pause(full.get(true));
+        consumer.resume(full.get(false));
+    }
+
+    private void checkTopic(Consumer<byte[], byte[]> consumer) {
+        if (clock.millis() < nextTopicCheckMs) {
+            return;
+        }
+        // The first look is put off, since a topic that was just made takes a moment to be known.
+        boolean first = nextTopicCheckMs == 0;
+        nextTopicCheckMs = clock.millis() + TOPIC_CHECK_MS;
+        try {
+            if (!first && consumer.partitionsFor(topic, POLL).isEmpty()) {
+                warn(missingTopic());
+            }
+        } catch (TimeoutException brokerAway) {
+            LOG.debug("{}: the broker does not answer", topic);
+        }
+    }
+
+    private String missingTopic() {
+        return "the source topic " + topic
+                + " is missing on the cluster; create it, or correct the source's deepstream";
     }
 
     private Optional<DeepStreamMessage> read(ConsumerRecord<byte[], byte[]> record) {
@@ -161,19 +209,19 @@ public final class DeepStreamSource implements DetectionSource {
             DeepStreamMessage message = DeepStreamMessage.parse(record.value() == null ? new byte[0] : record.value());
             if (message.sensor().equals(sensor)) {
                 heard = true;
+                warn(
+                        hasFrameRate && message.frame().equals(DeepStreamMessage.ONE_OBJECT)
+                                ? "fps is not used, because DeepStream's full schema has no frame numbers"
+                                : "");
                 return Optional.of(message);
             }
-            if (!heard && ++foreign == 1000) {
-                LOG.warn(
-                        "{}: no message so far is from sensor {}, but some are from {}; set the source's sensor",
-                        topic,
-                        Names.quote(sensor),
-                        Names.quote(message.sensor()));
+            if (!heard) {
+                noteForeign(message.sensor());
             }
         } catch (IOException e) {
+            String cause = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
+            warning = "it skips messages of " + topic + ": " + cause;
             if (Long.bitCount(++corrupt) == 1) {
-                String cause =
-                        String.valueOf(e.getMessage()).lines().findFirst().orElse("");
                 LOG.warn(
                         "{}-{}, offset {}: skipped ({} so far): {}",
                         topic,
@@ -186,57 +234,26 @@ public final class DeepStreamSource implements DetectionSource {
         return Optional.empty();
     }
 
-    /** Under a frame-rate override, time follows the frame numbers from wherever they last began. */
-    private DeepStreamMessage timed(DeepStreamMessage message) {
-        if (framesPerSecond.isEmpty()) {
-            return message;
+    private void noteForeign(String other) {
+        if (foreign++ == 0) {
+            firstForeignMs = clock.millis();
         }
-        double fps = framesPerSecond.getAsDouble();
-        long id = message.frame().matches("\\d{1,15}") ? Long.parseLong(message.frame()) : lastFrameId + 1;
-        if (Double.isNaN(frameZeroSeconds) || id < lastFrameId - STEP_SECONDS * fps) {
-            frameZeroSeconds = message.seconds() - id / fps;
-        }
-        lastFrameId = id;
-        return new DeepStreamMessage(sensor, message.frame(), frameZeroSeconds + id / fps, message.people());
-    }
-
-    /** Holds each message until the next, which may continue its frame or show its time to be wrong. */
-    private void admit(DeepStreamMessage message) {
-        DeepStreamMessage previous = held;
-        held = message;
-        if (previous == null) {
-            return;
-        }
-        boolean sameFrame = previous.seconds() == message.seconds()
-                || (!message.frame().isEmpty()
-                        && previous.frame().equals(message.frame())
-                        && Math.abs(message.seconds() - previous.seconds()) < 0.005);
-        if (sameFrame && previous.people().size() <= DetectionFrame.MOST_DETECTIONS) {
-            List<Detection> people = new ArrayList<>(previous.people());
-            message.people().stream()
-                    .filter(one -> !previous.people().contains(one))
-                    .forEach(people::add);
-            held = new DeepStreamMessage(sensor, previous.frame(), previous.seconds(), people);
-        } else if (isStep(previous.seconds() - lastSeconds)
-                && Math.abs(message.seconds() - lastSeconds) < Math.abs(message.seconds() - previous.seconds())) {
-            corrupt++;
-        } else {
-            release(previous);
+        if (warning.isEmpty() && (foreign >= MANY_FOREIGN || clock.millis() - firstForeignMs > FOREIGN_PATIENCE_MS)) {
+            warn("no message of " + topic + " so far is from sensor " + Names.quote(sensor) + ", but some are from "
+                    + Names.quote(other) + "; set the source's sensor");
         }
     }
 
-    private void release(DeepStreamMessage message) {
-        double elapsed = message.seconds() - lastSeconds;
-        if (elapsed <= 0 && !isStep(elapsed)) {
-            dropped++;
-        } else {
-            lastSeconds = message.seconds();
-            ready.add(message);
+    private void warn(String text) {
+        if (!text.isEmpty() && !text.equals(warning)) {
+            LOG.warn("sensor {}: {}", sensor, text);
         }
+        warning = text;
     }
 
-    private static boolean isStep(double seconds) {
-        return Math.abs(seconds) > STEP_SECONDS;
+    @Override
+    public String warning() {
+        return warning;
     }
 
     /** A box without a score is taken to be as sure as the others usually are. */
@@ -252,7 +269,8 @@ public final class DeepStreamSource implements DetectionSource {
     public boolean isUpToDate() {
         Consumer<byte[], byte[]> consumer = consumer();
         try {
-            return !consumer.assignment().isEmpty()
+            return merge.isEmpty()
+                    && !consumer.assignment().isEmpty()
                     && consumer.endOffsets(consumer.assignment(), POLL).entrySet().stream()
                             .allMatch(end -> end.getValue() - consumer.position(end.getKey(), POLL) < 1000);
         } catch (TimeoutException | InterruptException e) {
@@ -272,12 +290,12 @@ public final class DeepStreamSource implements DetectionSource {
 
     @Override
     public long droppedFrames() {
-        return dropped;
+        return skipped + merge.late() + assembly.repeats();
     }
 
     @Override
     public long corruptFrames() {
-        return corrupt;
+        return corrupt + merge.wild() + assembly.wild();
     }
 
     @Override

@@ -39,6 +39,11 @@ public interface DetectionSource extends AutoCloseable {
         return 0;
     }
 
+    /** What is wrong with the input just now, for the camera's status; empty when all is well. Any thread may ask. */
+    default String warning() {
+        return "";
+    }
+
     @Override
     default void close() {}
 }

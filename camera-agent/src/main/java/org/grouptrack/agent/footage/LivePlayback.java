@@ -68,6 +68,11 @@ public final class LivePlayback implements DetectionSource {
     }
 
     @Override
+    public String warning() {
+        return recording.warning();
+    }
+
+    @Override
     public void close() {
         recording.close();
     }

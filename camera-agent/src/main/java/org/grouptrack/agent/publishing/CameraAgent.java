@@ -185,6 +185,7 @@ public final class CameraAgent {
                 .setSourceOffsetSeconds(sourceClock.offsetSeconds())
                 .setAgentRun(runId)
                 .setInputDigest(inputDigest)
+                .setWarning(source.warning())
                 .setUnsentCount(unsentCount());
         if (!Double.isNaN(watermark)) {
             heartbeat.setWatermarkSeconds(watermark);

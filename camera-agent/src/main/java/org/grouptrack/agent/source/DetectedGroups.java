@@ -36,6 +36,11 @@ public final class DetectedGroups implements ObservationSource {
     }
 
     @Override
+    public String warning() {
+        return tracklets.warning();
+    }
+
+    @Override
     public void close() {
         tracklets.close();
     }

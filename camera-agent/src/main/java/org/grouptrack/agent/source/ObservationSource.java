@@ -36,6 +36,11 @@ public interface ObservationSource extends AutoCloseable {
         return false;
     }
 
+    /** What is wrong with the input just now, for the camera's status; empty when all is well. Any thread may ask. */
+    default String warning() {
+        return "";
+    }
+
     @Override
     default void close() {}
 }

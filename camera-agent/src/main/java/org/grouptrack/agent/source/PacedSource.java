@@ -35,6 +35,11 @@ public final class PacedSource implements ObservationSource {
     }
 
     @Override
+    public String warning() {
+        return recorded.warning();
+    }
+
+    @Override
     public void close() {
         recorded.close();
     }

@@ -33,6 +33,11 @@ public interface TrackletSource extends AutoCloseable {
         return false;
     }
 
+    /** What is wrong with the input just now, for the camera's status; empty when all is well. Any thread may ask. */
+    default String warning() {
+        return "";
+    }
+
     @Override
     default void close() {}
 }

@@ -112,6 +112,11 @@ final class TrackingPipeline implements TrackletSource {
     }
 
     @Override
+    public String warning() {
+        return source.warning();
+    }
+
+    @Override
     public void close() {
         try (meters) {
             source.close();

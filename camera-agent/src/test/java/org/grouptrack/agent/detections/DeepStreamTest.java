@@ -8,20 +8,25 @@ import com.google.protobuf.CodedOutputStream;
 import com.google.protobuf.Timestamp;
 import java.io.IOException;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.MockConsumer;
 import org.apache.kafka.common.TopicPartition;
+import org.grouptrack.core.domain.Appearance;
 import org.grouptrack.core.domain.Box;
 import org.grouptrack.core.tracking.Detection;
 import org.grouptrack.core.tracking.DetectionFrame;
 import org.grouptrack.core.tracking.ImageSize;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DeepStreamTest {
     private static final String UNTRACKED = "18446744073709551615";
@@ -29,6 +34,8 @@ class DeepStreamTest {
     private static final TopicPartition PARTITION = new TopicPartition("ds", 0);
 
     private final MockConsumer<byte[], byte[]> consumer = new MockConsumer<>("earliest");
+    private long nowMs = 1;
+    private final InstantSource clock = () -> Instant.ofEpochMilli(nowMs);
 
     @Test
     void readsThePeopleOfMinimalJson() throws IOException {
@@ -137,18 +144,154 @@ class DeepStreamTest {
         assertThat(source.isUpToDate()).isTrue();
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "|#|||||||0.42|#|embedding|3,4|",
+                "|#|male|45|black|none|formal|#|pose2D|nose,120.0,210.0,0.9||0.42",
+                "|#|male|45|black|none|formal|#|pose3D|nose,1,2,3,0.9||0.42|#|embedding|3,4|#|SV3DT|1.0|1,2|1,2|1,2|",
+                "|#|||||||0.42#|SV3DT|1.000000|130.0,380.0|1.0,2.0|1,2,3,4|"
+            })
+    void findsTheConfidenceAndTheEmbeddingAmongFurtherSections(String sections) throws IOException {
+        Detection person = DeepStreamMessage.parse(json("gate", 1, 1, "7|10|20|40|100|Person" + sections))
+                .people()
+                .get(0);
+
+        assertThat(person.score()).isEqualTo(0.42);
+        assertThat(person.appearance().embeddings())
+                .containsExactlyElementsOf(
+                        sections.contains("embedding") ? List.<float[]>of(new float[] {0.6f, 0.8f}) : List.of());
+    }
+
+    @Test
+    void gathersTheFullSchemasObjectsIntoFrames() {
+        List<DetectionFrame> frames = drain(source(
+                OptionalDouble.empty(),
+                full(100, "1", "person", 10),
+                full(100.001, "9", "vehicle", 300),
+                full(100.002, "2", "Person", 60),
+                full(100.004, "1", "person", 12),
+                full(100.005, "2", "person", 62),
+                full(100.1, UNTRACKED, "person", 14),
+                full(100.1, UNTRACKED, "person", 64)));
+
+        assertThat(frames)
+                .extracting(frame -> frame.detections().stream()
+                        .map(one -> (int) one.box().left())
+                        .toList())
+                .containsExactly(List.of(10, 60), List.of(12, 62), List.of(14, 64));
+        Detection first = frames.get(0).detections().get(0);
+        assertThat(first.withAppearance(Appearance.NONE))
+                .isEqualTo(Detection.of(BOX, 0.75).withSourceTrack("1"));
+        assertThat(first.appearance().embeddings().get(0)).containsExactly(0.6f, 0.8f);
+    }
+
+    @Test
+    void twoFramesWithOneTimestampStayTwoFrames() {
+        List<DetectionFrame> frames = drain(source(
+                OptionalDouble.empty(),
+                json("gate", 1, 100, "1|10|20|40|100|Person"),
+                json("gate", 2, 100.04, "1|12|20|42|100|Person"),
+                json("gate", 3, 100.04, "1|14|20|44|100|Person"),
+                json("gate", 4, 100.12, "1|16|20|46|100|Person")));
+
+        assertThat(frames).extracting(frame -> frame.detections().size()).containsExactly(1, 1, 1, 1);
+        assertThat(frames).extracting(DetectionFrame::seconds).isSorted().doesNotHaveDuplicates();
+        assertThat(frames.get(3).seconds()).isEqualTo(100.12);
+    }
+
+    @Test
+    void mergesABacklogThatComesOnePartitionAtATime() {
+        DetectionSource source =
+                spread(IntStream.range(0, 500).mapToDouble(i -> 100 + i / 8.0).toArray());
+
+        assertThat(drain(source))
+                .extracting(DetectionFrame::seconds)
+                .isEqualTo(IntStream.range(0, 500).mapToObj(i -> 100 + i / 8.0).toList());
+        assertThat(source.droppedFrames() + source.corruptFrames()).isZero();
+    }
+
+    @Test
+    void mergesAcrossAWildTimeAndAClockThatIsSetBack() {
+        DetectionSource source = spread(100, 101, 102, 4e7, 104, 105, 106, 107, 108, 50, 51, 52, 53, 54, 55);
+
+        assertThat(drain(source))
+                .extracting(frame -> (int) frame.seconds())
+                .containsExactly(100, 101, 102, 104, 105, 106, 107, 108, 50, 51, 52, 53, 54, 55);
+        assertThat(source.corruptFrames()).isEqualTo(1);
+    }
+
+    @Test
+    void aPartitionThatGivesNothingIsWaitedForOnlyAWhileAndIsThenLate() {
+        PartitionMerge merge = new PartitionMerge();
+        merge.report(0, true, true, 0);
+        merge.report(1, false, false, 0);
+        merge.add(0, new DeepStreamMessage("gate", "9", 150, List.of()), 0);
+
+        assertThat(merge.take(PartitionMerge.PATIENCE_MS - 1)).isEmpty();
+        assertThat(merge.take(PartitionMerge.PATIENCE_MS)).isPresent();
+
+        merge.add(1, new DeepStreamMessage("gate", "1", 100, List.of()), PartitionMerge.PATIENCE_MS);
+
+        assertThat(merge.take(3 * PartitionMerge.PATIENCE_MS)).isEmpty();
+        assertThat(merge.late()).isEqualTo(1);
+    }
+
+    @Test
+    void saysThatItsTopicIsMissingAndThenWhyItSkipsMessages() {
+        DetectionSource source =
+                new DeepStreamSource(() -> consumer, "ds", "gate", OptionalDouble.empty(), ImageSize.UNKNOWN, clock);
+        drain(source);
+        assertThat(source.warning()).contains("topic ds is missing");
+
+        source(OptionalDouble.empty(), "{\"hello\": 1}".getBytes(UTF_8));
+        drain(source);
+        assertThat(source.warning()).contains("skips messages", "minimal schema");
+
+        consumer.addRecord(new ConsumerRecord<>("ds", 0, 1, null, json("gate", 1, 100)));
+        drain(source);
+        assertThat(source.warning()).isEmpty();
+    }
+
+    /** Frames dealt out to three partitions, of which each poll gives one. */
+    private DetectionSource spread(double... seconds) {
+        List<TopicPartition> partitions =
+                IntStream.range(0, 3).mapToObj(i -> new TopicPartition("ds", i)).toList();
+        consumer.assign(partitions);
+        for (TopicPartition partition : partitions) {
+            consumer.updateBeginningOffsets(Map.of(partition, 0L));
+            consumer.updateEndOffsets(Map.of(partition, (seconds.length + 2L - partition.partition()) / 3));
+            consumer.schedulePollTask(() -> {
+                for (int i = partition.partition(); i < seconds.length; i += 3) {
+                    consumer.addRecord(new ConsumerRecord<>("ds", i % 3, i / 3, null, json("gate", i, seconds[i])));
+                }
+            });
+        }
+        return new DeepStreamSource(() -> consumer, "ds", "gate", OptionalDouble.empty(), ImageSize.UNKNOWN, clock);
+    }
+
+    private static byte[] full(double seconds, String id, String type, int left) {
+        return """
+                {"messageid": "m", "mdsversion": "1.0", "@timestamp": "%s", "sensor": {"id": "gate", "type": "Camera"},
+                 "object": {"id": "%s", "speed": 0, "%s": {"confidence": 0.75}, "embedding": {"embedding_vector": [3, 4]},
+                  "bbox": {"topleftx": %d, "toplefty": 20, "bottomrightx": %d, "bottomrighty": 100}}}
+                """.formatted(Instant.ofEpochMilli(Math.round(1000 * seconds)), id, type, left, left + 30)
+                .getBytes(UTF_8);
+    }
+
     private DetectionSource source(OptionalDouble fps, byte[]... messages) {
         consumer.assign(List.of(PARTITION));
         consumer.updateBeginningOffsets(Map.of(PARTITION, 0L));
         for (int i = 0; i < messages.length; i++) {
             consumer.addRecord(new ConsumerRecord<>("ds", 0, i, null, messages[i]));
         }
-        return new DeepStreamSource(() -> consumer, "ds", "gate", fps, ImageSize.UNKNOWN);
+        return new DeepStreamSource(() -> consumer, "ds", "gate", fps, ImageSize.UNKNOWN, clock);
     }
 
-    private static List<DetectionFrame> drain(DetectionSource source) {
+    private List<DetectionFrame> drain(DetectionSource source) {
         List<DetectionFrame> frames = new ArrayList<>();
-        for (int i = 0; i < 20; i++) {
+        for (int i = 0; i < 2000; i++) {
+            nowMs += 10;
             Optional<SourceFrame> next = source.next();
             next.ifPresent(frame -> frames.add(frame.frame()));
         }

@@ -26,6 +26,7 @@ import org.slf4j.LoggerFactory;
 /** Guards one camera's state machine: it decides which records to believe, and whether the camera is still there. */
 final class CameraGate {
     private static final Logger LOG = LoggerFactory.getLogger(CameraGate.class);
+    private static final int MAX_WARNING_CHARS = 1000;
 
     /** An agent announces a jump in time with a heartbeat, so an observation this far past the last one is misdated. */
     private static final double MAX_LEAD_SECONDS = 3600;
@@ -135,6 +136,8 @@ final class CameraGate {
         if (advance(heartbeat) || !heartbeat.getLive()) {
             silentMs = 0;
             status.setState(State.LIVE).setWarning(warning(heartbeat));
+        } else if (!heartbeat.getWarning().isEmpty() || !status.hasWatermarkSeconds()) {
+            status.setWarning(warning(heartbeat));
         }
     }
 
@@ -240,6 +243,10 @@ final class CameraGate {
         }
         if (heartbeat.getUnsentCount() > 0) {
             warnings.add("its agent could not send " + heartbeat.getUnsentCount() + " observations");
+        }
+        String own = heartbeat.getWarning();
+        if (!own.isEmpty()) {
+            warnings.add(own.substring(0, Math.min(own.length(), MAX_WARNING_CHARS)));
         }
         return String.join("; ", warnings);
     }

@@ -99,7 +99,8 @@ final class ZoneCamera {
     CameraStatus.Builder status() {
         CameraStatus.Builder status = progress.getStatus().toBuilder().setCamera(id);
         if (status.getState() == State.STATE_UNSPECIFIED && !state.getAwaited()) {
-            status.setState(State.IDLE).setWarning("it has not started");
+            String cause = status.getWarning().isEmpty() ? "" : "; " + status.getWarning();
+            status.setState(State.IDLE).setWarning("it has not started" + cause);
         }
         return status.setRejectedCount(status.getRejectedCount() + state.getLateCount());
     }
