@@ -1,13 +1,16 @@
 package org.grouptrack.wire;
 
+import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.errors.InvalidReplicationFactorException;
 import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.common.utils.Utils;
 
 /**
  * A Kafka cluster as one site uses it.
@@ -50,7 +53,8 @@ public record SiteCluster(Map<String, Object> clientProperties, Topics topics, T
                     settings.createMissing(admin, topics);
                     return;
                 } catch (RetriableException e) {
-                    waiting.accept("Kafka does not answer at " + bootstrap());
+                    waiting.accept("Kafka does not answer at " + bootstrap()
+                            + (resolves() ? "" : ", whose name does not resolve"));
                 } catch (InvalidReplicationFactorException e) {
                     // A cluster that is starting answers before all of its brokers have joined.
                     if (++tooFewBrokers == ATTEMPTS_WITH_TOO_FEW_BROKERS) {
@@ -62,6 +66,12 @@ public record SiteCluster(Map<String, Object> clientProperties, Topics topics, T
         } finally {
             admin.close(Duration.ZERO);
         }
+    }
+
+    private boolean resolves() {
+        return Stream.of(bootstrap().split(","))
+                .map(address -> Utils.getHost(address.strip()))
+                .anyMatch(host -> host != null && !new InetSocketAddress(host, 0).isUnresolved());
     }
 
     /** Leaves out the client properties, which may hold secrets. */

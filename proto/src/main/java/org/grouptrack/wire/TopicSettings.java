@@ -5,14 +5,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
-import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.config.TopicConfig;
-import org.apache.kafka.common.errors.InterruptException;
-import org.apache.kafka.common.errors.TopicExistsException;
+import org.grouptrack.wire.internal.TopicKeeper;
 
 /**
  * How a site's topics are laid out, and how long they keep their bytes.
@@ -47,18 +43,7 @@ public record TopicSettings(int partitions, Optional<Short> replicas, Duration d
 
     /** Creates those of the site's public topics that do not exist. Any number of processes may do so at once. */
     public void createMissing(Admin admin, Topics names) {
-        for (KafkaFuture<Void> created :
-                admin.createTopics(topics(names)).values().values()) {
-            try {
-                created.get();
-            } catch (InterruptedException e) {
-                throw new InterruptException(e);
-            } catch (ExecutionException e) {
-                if (!(e.getCause() instanceof TopicExistsException)) {
-                    throw e.getCause() instanceof KafkaException cause ? cause : new KafkaException(e);
-                }
-            }
-        }
+        new TopicKeeper(admin).createMissing(topics(names));
     }
 
     /** The settings of a topic that keeps the latest value of each key. */
@@ -80,7 +65,10 @@ public record TopicSettings(int partitions, Optional<Short> replicas, Duration d
 
     /** The settings of a topic whose reader deletes what it has read. */
     public Map<String, String> purgedByReader() {
-        return common(shortestRetention());
+        Map<String, String> settings = common(shortestRetention());
+        settings.put(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_DELETE);
+        settings.put(TopicConfig.RETENTION_MS_CONFIG, "-1");
+        return settings;
     }
 
     /** How long a segment of a compacted topic stays open, provided that a record then comes to close it. */

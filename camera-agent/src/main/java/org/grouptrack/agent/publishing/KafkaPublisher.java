@@ -7,15 +7,18 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.grouptrack.v1.CameraRecord;
+import org.grouptrack.v1.Heartbeat;
 import org.grouptrack.v1.Tracklet;
 import org.grouptrack.wire.SiteCluster;
 import org.grouptrack.wire.Topics;
@@ -35,6 +38,7 @@ public final class KafkaPublisher implements Publisher, AutoCloseable {
     private final Clock clock;
     private final Producer<String, byte[]> producer;
     private final AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
+    private final Map<String, Long> oversized = new ConcurrentHashMap<>();
     private boolean topicsExist;
 
     /** A publisher that dates heartbeats by the given clock. It does not wait for the broker. */
@@ -95,9 +99,11 @@ public final class KafkaPublisher implements Publisher, AutoCloseable {
     }
 
     private CameraRecord dated(CameraRecord heartbeat) {
+        Heartbeat beat = heartbeat.getHeartbeat();
         Instant now = clock.instant();
         return CameraRecord.newBuilder()
-                .setHeartbeat(heartbeat.getHeartbeat().toBuilder()
+                .setHeartbeat(beat.toBuilder()
+                        .setUnsentCount(beat.getUnsentCount() + oversized.getOrDefault(beat.getCamera(), 0L))
                         .setSendTime(Timestamp.newBuilder()
                                 .setSeconds(now.getEpochSecond())
                                 .setNanos(now.getNano())))
@@ -107,7 +113,13 @@ public final class KafkaPublisher implements Publisher, AutoCloseable {
     private void send(String topic, String camera, MessageLite message) {
         throwIfFailed();
         producer.send(new ProducerRecord<>(topic, camera, message.toByteArray()), (delivered, problem) -> {
-            if (problem != null) {
+            if (problem instanceof RecordTooLargeException) {
+                // Sending it again could never succeed, and would hold up all that follows.
+                LOG.warn("camera {}: a record is over max.message.bytes of {}, and is not sent", camera, topic);
+                if (message instanceof CameraRecord) {
+                    oversized.merge(camera, 1L, Long::sum);
+                }
+            } else if (problem != null) {
                 failure.compareAndSet(null, problem);
             }
         });

@@ -13,8 +13,10 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.grouptrack.core.input.BadInputException;
 import org.grouptrack.v1.CameraRecord;
@@ -31,6 +33,8 @@ final class Spool {
     private static final Logger LOG = LoggerFactory.getLogger(Spool.class);
     private static final int VERSION = 1;
     private static final String UNFINISHED = "unfinished";
+    /** What may wait in memory while the disk is full. */
+    private static final long MOST_UNWRITTEN_BYTES = 16L << 20;
 
     private record Batch(long number, long bytes, long observations, long writtenMs) {}
 
@@ -39,6 +43,9 @@ final class Spool {
     private final Duration maxAge;
     private final Clock clock;
     private final Deque<Batch> batches = new ArrayDeque<>();
+    private final Map<Long, List<CameraRecord>> unwritten = new HashMap<>();
+    private long unwrittenBytes;
+    private boolean unwritable;
     private long nextNumber;
     private long bytes;
     private long droppedObservations;
@@ -83,9 +90,32 @@ final class Spool {
             return;
         }
         makeRoomFor(content.size());
-        Path unfinished = Files.write(folder.resolve(UNFINISHED), content.toByteArray());
-        Files.move(unfinished, file(nextNumber), StandardCopyOption.ATOMIC_MOVE);
+        try {
+            Path unfinished = Files.write(folder.resolve(UNFINISHED), content.toByteArray());
+            Files.move(unfinished, file(nextNumber), StandardCopyOption.ATOMIC_MOVE);
+            unwritable = false;
+        } catch (IOException e) {
+            if (!unwritable) {
+                LOG.warn(
+                        "{}: cannot be written ({}), so windows wait in memory until they are sent",
+                        folder,
+                        e.getMessage());
+            }
+            unwritable = true;
+            Files.deleteIfExists(folder.resolve(UNFINISHED));
+            if (unwrittenBytes + content.size() > MOST_UNWRITTEN_BYTES) {
+                droppedObservations += observations(records);
+                return;
+            }
+            unwritten.put(nextNumber, List.copyOf(records));
+            unwrittenBytes += content.size();
+        }
         add(new Batch(nextNumber++, content.size(), observations(records), clock.millis()));
+    }
+
+    /** The bytes that the disk did not take, and that end with the process. */
+    long unwrittenBytes() {
+        return unwrittenBytes;
     }
 
     boolean isEmpty() {
@@ -99,6 +129,10 @@ final class Spool {
 
     /** A batch's records; of a file that a power cut has truncated, those that are whole. */
     List<CameraRecord> read(long number) {
+        List<CameraRecord> inMemory = unwritten.get(number);
+        if (inMemory != null) {
+            return inMemory;
+        }
         List<CameraRecord> records = new ArrayList<>();
         try (DataInputStream in = new DataInputStream(new BufferedInputStream(Files.newInputStream(file(number))))) {
             int version = in.readInt();
@@ -152,6 +186,9 @@ final class Spool {
     private Batch removeOldest() throws IOException {
         Batch batch = batches.remove();
         bytes -= batch.bytes();
+        if (unwritten.remove(batch.number()) != null) {
+            unwrittenBytes -= batch.bytes();
+        }
         Files.deleteIfExists(file(batch.number()));
         return batch;
     }

@@ -9,12 +9,16 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.grouptrack.v1.CameraRecord;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * A publisher that never waits for the broker, for a camera that cannot wait either. Every batch goes to disk first
  * and is deleted once the broker has it, so an outage and a restart take the same path as normal running.
  */
 public final class SpooledPublisher implements Publisher, AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(SpooledPublisher.class);
+
     private final Spool spool;
     private final Publisher next;
     private final Thread sender = new Thread(this::deliverAll, "grouptrack-spool");
@@ -87,6 +91,11 @@ public final class SpooledPublisher implements Publisher, AutoCloseable {
     @Override
     public void close() {
         sender.interrupt();
+        synchronized (this) {
+            if (spool.unwrittenBytes() > 0) {
+                LOG.warn("{} bytes reached neither the broker nor the disk, and are lost", spool.unwrittenBytes());
+            }
+        }
     }
 
     private void deliverAll() {

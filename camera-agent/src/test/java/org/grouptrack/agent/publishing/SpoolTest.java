@@ -16,6 +16,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.grouptrack.core.input.BadInputException;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -47,6 +48,23 @@ class SpoolTest {
                             .mapToObj(i -> "o" + i)
                             .toList());
             assertThat(folder).isEmptyDirectory();
+        }
+    }
+
+    @Test
+    void aFullDiskLosesNoWindow() throws Exception {
+        Path full = Path.of("/dev/full");
+        Assumptions.assumeTrue(Files.exists(full), "this system has no device that is always full");
+        Samples.Recorder kafka = new Samples.Recorder();
+        try (SpooledPublisher publisher = SpooledPublisher.start(folder, 1000, HOUR, kafka)) {
+            publisher.publish(batch("a"));
+            Files.createSymbolicLink(folder.resolve("unfinished"), full);
+            publisher.publish(batch("b"));
+            publisher.publish(batch("c"));
+            publisher.flush();
+
+            assertThat(kafka.described()).containsExactly("a", "b", "c");
+            assertThat(publisher.droppedCount()).isZero();
         }
     }
 

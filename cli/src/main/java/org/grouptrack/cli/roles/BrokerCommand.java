@@ -39,7 +39,7 @@ final class BrokerCommand extends RoleCommand {
     @Override
     void run(Lifetime lifetime) throws InterruptedException {
         Map<String, String> overrides = config == null ? Map.of() : read(config);
-        DataFolder folder = lifetime.keep(DataFolder.open(data));
+        DataFolder folder = DataFolder.watched(data, lifetime);
         EmbeddedBroker broker = lifetime.keep(EmbeddedBroker.start(folder.broker(), port, overrides));
         announce("Kafka: " + broker.bootstrap());
         lifetime.awaitEnd();

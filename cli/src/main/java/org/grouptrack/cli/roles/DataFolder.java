@@ -3,6 +3,7 @@ package org.grouptrack.cli.roles;
 import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import java.io.File;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
@@ -55,6 +56,19 @@ public final class DataFolder implements AutoCloseable {
             OutputFile.text(marker, writer -> writer.write("{\"version\": " + VERSION + "}\n"));
         }
         return new DataFolder(folder, false);
+    }
+
+    /** Opens a folder for a broker or a linker. The lifetime closes it, and ends before its disk is quite full. */
+    static DataFolder watched(@Nullable Path folder, Lifetime lifetime) {
+        // A full disk is named as such before the folder's marker fails to be written.
+        Path existing = (folder != null ? folder : Path.of(System.getProperty("java.io.tmpdir"))).toAbsolutePath();
+        Path named = folder != null ? folder : existing;
+        while (!Files.exists(existing) && existing.getParent() != null) {
+            existing = existing.getParent();
+        }
+        File disk = existing.toFile();
+        new DiskWatch(named, folder == null, disk.getTotalSpace(), disk::getUsableSpace).start(lifetime);
+        return lifetime.keep(open(folder));
     }
 
     /** Whether closing deletes it. */

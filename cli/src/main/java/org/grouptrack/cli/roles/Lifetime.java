@@ -3,10 +3,13 @@ package org.grouptrack.cli.roles;
 import java.time.Duration;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.ExecutionException;
+import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import sun.misc.Signal;
@@ -27,6 +30,7 @@ public final class Lifetime implements AutoCloseable {
     private final Deque<AutoCloseable> parts = new ConcurrentLinkedDeque<>();
     private final CompletableFuture<Void> end = new CompletableFuture<>();
 
+    private volatile Supplier<Optional<RuntimeException>> explanation = Optional::empty;
     private boolean signalled;
     private long firstSignalNanos;
 
@@ -59,9 +63,18 @@ public final class Lifetime implements AutoCloseable {
     public void watch(CompletableFuture<?> work) {
         work.whenComplete((result, failure) -> {
             if (failure != null) {
-                end.completeExceptionally(failure);
+                end.completeExceptionally(explained(failure));
             }
         });
+    }
+
+    /** Takes a test for a cause that, when it is present, is reported in place of any failure. */
+    void explainFailures(Supplier<Optional<RuntimeException>> cause) {
+        explanation = cause;
+    }
+
+    Throwable explained(Throwable failure) {
+        return explanation.get().map(Throwable.class::cast).orElse(failure);
     }
 
     /** Starts a step on a thread of its own, which is interrupted on closing. Its failure ends the lifetime. */
@@ -111,7 +124,7 @@ public final class Lifetime implements AutoCloseable {
         try {
             CompletableFuture.anyOf(end, work).get();
         } catch (ExecutionException e) {
-            throw new CompletionException(e.getCause());
+            throw new CompletionException(explained(Objects.requireNonNullElse(e.getCause(), e)));
         }
         if (end.isDone() && !work.isDone()) {
             throw new InterruptedException();

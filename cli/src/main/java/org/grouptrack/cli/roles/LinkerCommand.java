@@ -67,7 +67,7 @@ final class LinkerCommand extends RoleCommand {
         Site site = siteOptions.read();
         Linker linker = linker(site, ModelFolder.of(model));
         SiteCluster cluster = SiteOptions.cluster(site);
-        Path stores = lifetime.keep(DataFolder.open(data)).linker();
+        Path stores = DataFolder.watched(data, lifetime).linker();
         PrometheusMeterRegistry meters = Monitor.registry();
         CompletableFuture<LinkerJob> started = new CompletableFuture<>();
         monitor.start(meters, () -> started.isDone() && started.join().isReady(), lifetime);

@@ -43,7 +43,7 @@ public record LocalSystem(SiteCluster cluster, LinkerJob linker, IdentityServer 
         IdentityServer.check(site, options.orFreePort() ? 0 : options.port());
         Optional<SiteCluster> outside =
                 site.kafka().bootstrap().map(address -> Clusters.outside(site, address, System.getenv()));
-        DataFolder data = lifetime.keep(DataFolder.open(options.data()));
+        DataFolder data = DataFolder.watched(options.data(), lifetime);
         Path stores = data.linker();
         SiteCluster cluster = outside.orElseGet(() -> embedded(site, data, options, lifetime));
         AtomicInteger attempts = new AtomicInteger();

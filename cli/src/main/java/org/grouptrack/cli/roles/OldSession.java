@@ -1,6 +1,7 @@
 package org.grouptrack.cli.roles;
 
 import com.yammer.metrics.core.Gauge;
+import com.yammer.metrics.core.Meter;
 import java.time.Duration;
 import java.util.Properties;
 import kafka.server.KafkaConfig;
@@ -26,11 +27,13 @@ final class OldSession {
     /** Takes the settings of a node that is only a controller. */
     static void end(Properties controller) {
         controller.put("broker.session.timeout.ms", "100");
+        // No broker runs here, but Kafka logs an error unless a session spans two heartbeats.
+        controller.put("broker.heartbeat.interval.ms", "50");
         KafkaRaftServer server = new KafkaRaftServer(KafkaConfig.fromProps(controller, false), Time.SYSTEM);
         try {
             server.startup();
             long deadline = System.nanoTime() + PATIENCE.toNanos();
-            while (!isFenced() && System.nanoTime() - deadline < 0) {
+            while (!(isFenced() && hasRegistered()) && System.nanoTime() - deadline < 0) {
                 Time.SYSTEM.sleep(POLL_MS);
             }
         } finally {
@@ -46,5 +49,14 @@ final class OldSession {
                         && metric.getValue() instanceof Gauge<?> gauge
                         && gauge.value() instanceof Number count
                         && count.intValue() > 0);
+    }
+
+    /** The controller registers with itself over the network, and logs an error if it is stopped in the middle. */
+    private static boolean hasRegistered() {
+        return KafkaYammerMetrics.defaultRegistry().allMetrics().entrySet().stream()
+                .anyMatch(metric -> metric.getKey().getName().equals("RequestsPerSec")
+                        && metric.getKey().getMBeanName().contains("request=ControllerRegistration")
+                        && metric.getValue() instanceof Meter requests
+                        && requests.count() > 0);
     }
 }

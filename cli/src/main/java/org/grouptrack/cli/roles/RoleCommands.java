@@ -13,6 +13,7 @@ public final class RoleCommands {
                 .addSubcommand(new BrokerCommand())
                 .addSubcommand(new AgentCommand())
                 .addSubcommand(new LinkerCommand())
-                .addSubcommand(new ServeCommand());
+                .addSubcommand(new ServeCommand())
+                .addSubcommand(new TopicsCommand());
     }
 }

@@ -87,6 +87,9 @@ final class RunCommand extends RoleCommand {
         LocalSystem.Options options = new LocalSystem.Options(
                 data, port != null ? port : site.service().port(), exitWhenDone && port == null, brokerPort);
         LocalSystem system = LocalSystem.start(site, linker, options, meters, lifetime);
+        if (site.kafka().bootstrap().isEmpty()) {
+            Clusters.createSourceTopics(site, system.cluster());
+        }
         cluster.complete(system.cluster());
         CompletableFuture<Void> published = system.agents()
                 .start(feeds, realtime ? Agents.Pace.REAL_TIME : Agents.Pace.FULL_SPEED, overlap -> {

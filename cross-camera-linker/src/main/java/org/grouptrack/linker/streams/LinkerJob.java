@@ -3,8 +3,10 @@ package org.grouptrack.linker.streams;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Properties;
 import java.util.concurrent.CompletableFuture;
+import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
@@ -17,6 +19,7 @@ import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThr
 import org.grouptrack.core.site.Site;
 import org.grouptrack.linker.Linker;
 import org.grouptrack.wire.SiteCluster;
+import org.grouptrack.wire.TopicSettings;
 import org.grouptrack.wire.Topics;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -57,6 +60,11 @@ public final class LinkerJob implements AutoCloseable {
         return job;
     }
 
+    /** The topics that a site's linkers need beside the public ones, for an administrator who makes them. */
+    public static List<NewTopic> internalTopics(Topics names, TopicSettings settings) {
+        return LinkerTopics.internal(names, settings, settings.partitions());
+    }
+
     /** The job's Streams settings. The site's Kafka properties can change the tuning, but not the guarantees. */
     public static Properties properties(SiteCluster cluster, Path stateFolder) {
         Properties properties = new Properties();
@@ -85,7 +93,7 @@ public final class LinkerJob implements AutoCloseable {
         cluster.settings()
                 .replicas()
                 .ifPresent(count -> properties.put(StreamsConfig.REPLICATION_FACTOR_CONFIG, (int) count));
-        // These reach the repartition topic, which Streams itself empties behind its reader.
+        // These reach the repartition topic, should Streams ever have to make it.
         cluster.settings()
                 .purgedByReader()
                 .forEach((key, value) -> properties.put(StreamsConfig.topicPrefix(key), value));

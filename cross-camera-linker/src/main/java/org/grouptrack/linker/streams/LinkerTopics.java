@@ -1,94 +1,88 @@
 package org.grouptrack.linker.streams;
 
 import java.time.Duration;
-import java.util.Collection;
-import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.AlterConfigOp;
-import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.errors.RetriableException;
-import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.grouptrack.wire.SiteCluster;
+import org.grouptrack.wire.TopicSettings;
+import org.grouptrack.wire.Topics;
+import org.grouptrack.wire.internal.TopicKeeper;
+import org.grouptrack.wire.internal.TopicShortfalls;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Readies a site's existing topics for a linker. */
+/** Readies a site's topics for a linker. */
 final class LinkerTopics {
     private static final Logger LOG = LoggerFactory.getLogger(LinkerTopics.class);
 
     private LinkerTopics() {}
 
-    /** Applies the site's retention, which may have changed, and describes the observations topic. */
+    /**
+     * Makes the linker's own topics, applies the site's retention, which may have changed, and describes the
+     * observations topic. Streams would make its topics too, but gives up when the cluster's policy refuses a setting.
+     */
     static TopicDescription prepare(SiteCluster cluster) throws InterruptedException {
         Admin admin = Admin.create(cluster.clientProperties());
         try {
-            TopicDescription observations = describe(admin, cluster.topics().observations());
-            applySettings(admin, cluster);
-            return observations;
+            while (true) {
+                try {
+                    return prepare(admin, cluster);
+                } catch (RetriableException e) {
+                    // A topic that was just created takes a moment to reach every broker.
+                    Thread.sleep(50);
+                }
+            }
         } finally {
             admin.close(Duration.ZERO);
         }
     }
 
-    private static TopicDescription describe(Admin admin, String topic) throws InterruptedException {
-        while (true) {
-            try {
-                return Objects.requireNonNull(admin.describeTopics(List.of(topic))
-                        .allTopicNames()
-                        .get()
-                        .get(topic));
-            } catch (ExecutionException e) {
-                if (!(e.getCause() instanceof RetriableException)) {
-                    throw new KafkaException("cannot describe " + topic, e.getCause());
-                }
-                // A topic that was just created takes a moment to reach every broker.
-                Thread.sleep(50);
-            }
-        }
+    private static TopicDescription prepare(Admin admin, SiteCluster cluster) throws InterruptedException {
+        Topics names = cluster.topics();
+        TopicDescription observations = describe(admin, names.observations());
+        // Streams gives a stage as many tasks as the widest of its inputs has partitions.
+        int tasks = Math.max(
+                observations.partitions().size(),
+                describe(admin, names.erasures()).partitions().size());
+        List<NewTopic> topics = new ArrayList<>(internal(names, cluster.settings(), tasks));
+        TopicKeeper keeper = new TopicKeeper(admin);
+        keeper.createMissing(topics);
+        topics.addAll(0, cluster.settings().topics(names));
+        TopicShortfalls shortfalls = new TopicShortfalls();
+        topics.forEach(topic -> shortfalls.add(topic, keeper.align(topic)));
+        shortfalls.sentences(names).forEach(LOG::warn);
+        return observations;
     }
 
-    private static void applySettings(Admin admin, SiteCluster cluster) throws InterruptedException {
-        Map<ConfigResource, Collection<AlterConfigOp>> changes = new HashMap<>();
-        for (NewTopic topic : cluster.settings().topics(cluster.topics())) {
-            changes.put(resource(topic.name()), setting(topic.configs()));
-        }
-        for (String changelog : LinkerTopology.changelogs(cluster.topics())) {
-            changes.put(resource(changelog), setting(cluster.settings().compacted()));
-        }
-        changes.put(
-                resource(LinkerTopology.repartition(cluster.topics())),
-                setting(cluster.settings().purgedByReader()));
-        for (var result : admin.incrementalAlterConfigs(changes).values().entrySet()) {
-            try {
-                result.getValue().get();
-            } catch (ExecutionException e) {
-                // The internal topics are absent on the first start, and Streams then creates them with these settings.
-                if (!(e.getCause() instanceof UnknownTopicOrPartitionException)) {
-                    LOG.warn(
-                            "cannot apply the site's retention to {}: {}",
-                            result.getKey().name(),
-                            e.getMessage());
-                }
-            }
-        }
-    }
-
-    private static ConfigResource resource(String topic) {
-        return new ConfigResource(ConfigResource.Type.TOPIC, topic);
-    }
-
-    private static List<AlterConfigOp> setting(Map<String, String> values) {
-        return values.entrySet().stream()
-                .map(value ->
-                        new AlterConfigOp(new ConfigEntry(value.getKey(), value.getValue()), AlterConfigOp.OpType.SET))
+    /** The changelogs, and the topic between the two stages. */
+    static List<NewTopic> internal(Topics names, TopicSettings settings, int partitions) {
+        Map<String, Map<String, String>> topics = new LinkedHashMap<>();
+        LinkerTopology.changelogs(names).forEach(changelog -> topics.put(changelog, settings.compacted()));
+        topics.put(LinkerTopology.repartition(names), settings.purgedByReader());
+        return topics.entrySet().stream()
+                .map(topic -> new NewTopic(topic.getKey(), Optional.of(partitions), settings.replicas())
+                        .configs(topic.getValue()))
                 .toList();
+    }
+
+    private static TopicDescription describe(Admin admin, String topic) throws InterruptedException {
+        try {
+            return Objects.requireNonNull(
+                    admin.describeTopics(List.of(topic)).allTopicNames().get().get(topic));
+        } catch (ExecutionException e) {
+            throw e.getCause() instanceof RetriableException again
+                    ? again
+                    : new KafkaException("cannot describe " + topic, e.getCause());
+        }
     }
 }

@@ -1,0 +1,88 @@
+package org.grouptrack.cli.roles;
+
+import ch.qos.logback.classic.Level;
+import ch.qos.logback.classic.LoggerContext;
+import ch.qos.logback.classic.turbo.TurboFilter;
+import ch.qos.logback.core.spi.FilterReply;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.LongSupplier;
+import org.apache.kafka.common.utils.internals.Exit;
+import org.slf4j.LoggerFactory;
+import org.slf4j.Marker;
+
+/**
+ * Stops a role in order while its disk still has room to do so. Kafka and RocksDB map and preallocate their files, and
+ * meet a full disk with a halt or an {@link InternalError}.
+ */
+final class DiskWatch {
+    /** Several times what a broker and a linker write between two looks and while they stop. */
+    private static final long RESERVE_BYTES = 64L << 20;
+
+    private static final long LOOK_MS = 100;
+
+    private final Path folder;
+    private final boolean temporary;
+    private final LongSupplier freeBytes;
+    private final long reserveBytes;
+
+    DiskWatch(Path folder, boolean temporary, long totalBytes, LongSupplier freeBytes) {
+        this.folder = folder;
+        this.temporary = temporary;
+        this.freeBytes = freeBytes;
+        this.reserveBytes = Math.min(RESERVE_BYTES, totalBytes / 8);
+    }
+
+    /** Refuses a disk that is full now, and ends the lifetime when it fills. */
+    void start(Lifetime lifetime) {
+        requireRoom();
+        lifetime.explainFailures(this::fullness);
+        silenceLibrariesWhenFull(lifetime);
+        lifetime.spawn("disk", () -> {
+            while (true) {
+                Thread.sleep(LOOK_MS);
+                requireRoom();
+            }
+        });
+    }
+
+    private void requireRoom() {
+        fullness().ifPresent(full -> {
+            throw full;
+        });
+    }
+
+    private Optional<RuntimeException> fullness() {
+        long free = freeBytes.getAsLong();
+        return free < reserveBytes ? Optional.of(new DiskFullException(folder, free, temporary)) : Optional.empty();
+    }
+
+    /** Another program may take the reserve at a stroke. The one cause then replaces the traces of its effects. */
+    private void silenceLibrariesWhenFull(Lifetime lifetime) {
+        Exit.setHaltProcedure((status, message) -> {
+            fullness().ifPresent(full -> System.err.println("grouptrack: " + full.getMessage()));
+            Runtime.getRuntime().halt(status);
+        });
+        lifetime.keep(Exit::resetHaltProcedure);
+        if (LoggerFactory.getILoggerFactory() instanceof LoggerContext logs) {
+            TurboFilter filter = new TurboFilter() {
+                @Override
+                public FilterReply decide(
+                        Marker marker,
+                        ch.qos.logback.classic.Logger logger,
+                        Level level,
+                        String format,
+                        Object[] arguments,
+                        Throwable cause) {
+                    boolean effect = Level.ERROR.equals(level)
+                            && !logger.getName().startsWith("org.grouptrack")
+                            && fullness().isPresent();
+                    return effect ? FilterReply.DENY : FilterReply.NEUTRAL;
+                }
+            };
+            filter.start();
+            logs.addTurboFilter(filter);
+            lifetime.keep(() -> logs.getTurboFilterList().remove(filter));
+        }
+    }
+}
