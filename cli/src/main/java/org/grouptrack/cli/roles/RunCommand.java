@@ -63,7 +63,7 @@ final class RunCommand extends RoleCommand {
     @Option(
             names = "--out",
             paramLabel = "DIR",
-            description = "Gets links.csv and memberships.csv when the sources have ended.")
+            description = "Gets links.csv, memberships.csv and people.csv when the sources have ended.")
     private @Nullable Path out;
 
     @Option(names = "--exit-when-done", description = "Exit when the sources have ended, instead of going on serving.")

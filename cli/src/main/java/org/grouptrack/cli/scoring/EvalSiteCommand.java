@@ -8,6 +8,7 @@ import org.grouptrack.evaluation.measures.SiteScores;
 import org.grouptrack.evaluation.measures.TruthFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -15,7 +16,12 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "site",
         description = "Prints MITRE, IDF1 and the F1 across cameras over one sample per person and second, as JSON.",
-        footer = {"", "Example:", "  grouptrack eval site tracks.csv truth.csv out/memberships.csv"})
+        footer = {
+            "",
+            "Examples:",
+            "  grouptrack eval site tracks.csv truth.csv out/memberships.csv",
+            "  grouptrack eval site tracks.csv truth.csv out/people.csv --people"
+        })
 final class EvalSiteCommand implements Runnable {
     @Spec
     CommandSpec spec;
@@ -29,10 +35,17 @@ final class EvalSiteCommand implements Runnable {
     @Parameters(index = "2", paramLabel = "MEMBERSHIPS.csv", description = "start,end,camera,track,identity")
     Path result;
 
+    @Option(
+            names = "--people",
+            description = "Score who is who: give people.csv for MEMBERSHIPS.csv, and a truth with a person column.")
+    boolean people;
+
     @Override
     public void run() {
         LinkScores scores = SiteScores.of(
-                TracksFile.read(tracks).all(), TruthFiles.site(truth), ResultFiles.memberships(result, "identity"));
+                TracksFile.read(tracks).all(),
+                people ? TruthFiles.people(truth) : TruthFiles.site(truth),
+                ResultFiles.memberships(result, people ? "person" : "identity"));
         spec.commandLine().getOut().println(ScoreJson.of(scores).toPrettyString());
     }
 }

@@ -72,6 +72,7 @@ class RunIT {
                 .isNotEmpty()
                 .isEqualTo(SimulatedSite.readLinks(folder.resolve("linked.csv")));
         assertThat(folder.resolve("memberships.csv")).hasContent("start,end,camera,track,identity");
+        assertThat(folder.resolve("people.csv")).hasContent("start,end,camera,track,person");
     }
 
     @Test

@@ -52,6 +52,19 @@ public final class TruthFiles {
         }
     }
 
+    /** From {@code camera,track,person}, with each person as a group of their own, to score who is who. */
+    public static List<TrackLabel> people(Path file) {
+        try (CsvTable table = CsvTable.open(file, "camera", "track", "person")) {
+            return List.copyOf(labels(
+                            file,
+                            table,
+                            row -> row.text("camera") + ", " + row.text("track"),
+                            row -> new TrackLabel(
+                                    row.text("camera"), row.text("track"), row.text("person"), row.text("person")))
+                    .values());
+        }
+    }
+
     private static <T> Map<String, T> labels(
             Path file, CsvTable table, Function<CsvTable, String> key, Function<CsvTable, T> reader) {
         Map<String, T> labels = ResultFiles.byKey(table, key, reader);
