@@ -115,6 +115,11 @@ public final class CameraLinker {
         }
     }
 
+    /** Drops the ends of the settled visits, so that whoever is seen next starts a new visit. */
+    public void forgetVisits() {
+        forget(Double.POSITIVE_INFINITY);
+    }
+
     /** Reports the records that changed since the last call. */
     public void save(StateStore store) {
         changes.saveTo(store);

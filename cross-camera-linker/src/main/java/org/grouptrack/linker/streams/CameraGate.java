@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import org.grouptrack.core.domain.Observation;
+import org.grouptrack.core.site.Retention;
 import org.grouptrack.core.site.TimeSettings;
 import org.grouptrack.linker.camera.Admission;
 import org.grouptrack.linker.camera.CameraLinker;
@@ -31,9 +32,15 @@ final class CameraGate {
     /** An agent announces a jump in time with a heartbeat, so an observation this far past the last one is misdated. */
     private static final double MAX_LEAD_SECONDS = 3600;
 
+    /** A source that is not live may be slow to read, so its time may stand still for this many idle limits. */
+    private static final int IDLE_LIMITS_PER_STALL = 10;
+
+    /** An agent that resumes a recording, which it names by a digest, first reads all that it had sent. */
+    private static final Duration LONGEST_RECORDING_STALL = Duration.ofDays(1);
+
     private final String camera;
     private final TimeSettings time;
-    private final Duration descriptorRetention;
+    private final Retention retention;
     private final Shelf gates;
     private final Shelf machineRecords;
     private final CameraLinker machine;
@@ -42,6 +49,13 @@ final class CameraGate {
     private final CameraStatus.Builder status;
     private final CameraClock clock;
     private long silentMs;
+
+    /** The listening time since the last observation, step of the watermark or end mark. */
+    private long stalledMs;
+
+    /** The latest heartbeat, by which the gate knows what kind of source it waits for. */
+    private Heartbeat latest = Heartbeat.getDefaultInstance();
+
     private boolean changed;
     private boolean unsaved;
 
@@ -58,7 +72,7 @@ final class CameraGate {
             BiConsumer<String, ZoneInput> toZone) {
         this.camera = camera;
         this.time = setup.site().time();
-        this.descriptorRetention = setup.site().retention().descriptors();
+        this.retention = setup.site().retention();
         this.toZone = toZone;
         gates = gates(store);
         machineRecords = store.under("m").under(camera);
@@ -106,6 +120,7 @@ final class CameraGate {
                     Reason.LATE, "it starts at " + seconds(observation.start()) + ", which its camera has passed");
         }
         silentMs = 0;
+        stalledMs = 0;
         status.setLastHeardTime(OutputMessages.timestamp(appendMs));
         if (status.getState() != State.LIVE) {
             // The zone must know that the camera is back before it gets the update.
@@ -119,6 +134,12 @@ final class CameraGate {
         changed = true;
         status.setLastHeardTime(OutputMessages.timestamp(appendMs));
         readClock(heartbeat, appendMs);
+        boolean restarted = status.getState() == State.ENDED
+                || (status.getState() == State.IDLE && !heartbeat.getAgentRun().equals(latest.getAgentRun()));
+        if ((restarted && !heartbeat.getLive()) || heartbeat.getEnded()) {
+            stalledMs = 0;
+        }
+        latest = heartbeat;
         if (heartbeat.getEnded()) {
             end(heartbeat, appendMs);
             return;
@@ -133,7 +154,7 @@ final class CameraGate {
             requireNoStepBack(heartbeat.getWatermarkSeconds());
         }
         // A recording may be slow to read. A live camera whose time stands still has lost its picture.
-        if (advance(heartbeat) || !heartbeat.getLive()) {
+        if (advance(heartbeat) || (!heartbeat.getLive() && stalledMs <= stallLimitMs())) {
             silentMs = 0;
             status.setState(State.LIVE).setWarning(warning(heartbeat));
         } else if (!heartbeat.getWarning().isEmpty() || !status.hasWatermarkSeconds()) {
@@ -149,17 +170,37 @@ final class CameraGate {
     /** Lets listening time pass, and marks the camera idle once it has been silent past the limit. */
     void listen(long stepMs, long nowMs) {
         silentMs += stepMs;
+        stalledMs += stepMs;
         boolean sending = status.getState() == State.LIVE || status.getState() == State.WRONG_CLOCK;
         if (sending && silentMs > time.idleAfter().toMillis()) {
             String cause = status.getWarning().isEmpty() ? "" : "; " + status.getWarning();
-            stopWaitingFor(
-                    State.IDLE,
-                    "it has made no progress for " + time.idleAfter().toSeconds() + " s" + cause);
+            stopWaitingFor(State.IDLE, "it has made no progress for " + stalledMs / 1000 + " s" + cause);
             reportChange();
         }
-        if (!sending && nowMs - status.getLastHeardTime().getSeconds() * 1000 > descriptorRetention.toMillis()) {
+        long unheardMs = nowMs - status.getLastHeardTime().getSeconds() * 1000;
+        if (!sending && unheardMs > retention.descriptors().toMillis()) {
             machine.forgetDescriptors();
         }
+        if (stalledMs > shortStallMs()
+                || Math.max(stalledMs, unheardMs) >= retention.identities().toMillis()) {
+            forgetVisitsUnlessLive();
+        }
+    }
+
+    String zone() {
+        return status.getZone();
+    }
+
+    /**
+     * Drops the path ends of those whom the camera saw last, and says whether it did. A live camera drops them as its
+     * time moves on. Any other would keep them past their expiry, and past an erasure, which reaches one partition only.
+     */
+    boolean forgetVisitsUnlessLive() {
+        if (status.getState() == State.LIVE) {
+            return false;
+        }
+        machine.forgetVisits();
+        return true;
     }
 
     /** Tells the zone if the camera's status has changed. It ends the handling of every record. */
@@ -180,6 +221,17 @@ final class CameraGate {
                             .addAllClockOffsetsSeconds(clock.readings())
                             .build());
         }
+    }
+
+    private long shortStallMs() {
+        return IDLE_LIMITS_PER_STALL * time.idleAfter().toMillis();
+    }
+
+    /** For how long heartbeats that are not live keep the zone waiting, although they show no progress. */
+    private long stallLimitMs() {
+        return latest.getInputDigest().isEmpty()
+                ? shortStallMs()
+                : Math.max(shortStallMs(), LONGEST_RECORDING_STALL.toMillis());
     }
 
     private void readClock(Heartbeat heartbeat, long appendMs) {
@@ -207,6 +259,7 @@ final class CameraGate {
             return false;
         }
         status.setWatermarkSeconds(watermark).setInputDigest(heartbeat.getInputDigest());
+        stalledMs = 0;
         machine.advance(watermark, this::send);
         return true;
     }

@@ -22,6 +22,7 @@ import org.grouptrack.v1.RejectedRecord;
 import org.grouptrack.v1.RejectedRecord.Reason;
 import org.grouptrack.v1.linker.Tick;
 import org.grouptrack.v1.linker.ZoneInput;
+import org.grouptrack.wire.Topics;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -167,9 +168,21 @@ final class CameraStage implements Processor<String, byte[], String, MessageLite
                 Erasure erasure = Erasure.parseFrom(value == null ? new byte[0] : value);
                 Names.requireName("the zone", erasure.getZone());
                 Names.requireId("the identity id", erasure.getIdentityId());
+                if (erasure.getSerializedSize() > Topics.MAX_RECORD_BYTES) {
+                    // It might not fit the next topic, and the zone finds the identity's visits and retired ids itself.
+                    erasure = Erasure.newBuilder()
+                            .setZone(erasure.getZone())
+                            .setIdentityId(erasure.getIdentityId())
+                            .build();
+                }
                 toZone(
                         erasure.getZone(),
                         ZoneInput.newBuilder().setErasure(erasure).build());
+                for (CameraGate gate : gates.values()) {
+                    if (gate.zone().equals(erasure.getZone()) && gate.forgetVisitsUnlessLive()) {
+                        unsaved.add(gate);
+                    }
+                }
             } catch (InvalidProtocolBufferException | IllegalArgumentException e) {
                 reject(
                         new Rejection(Reason.MALFORMED, "the value is no complete grouptrack.v1.Erasure"),

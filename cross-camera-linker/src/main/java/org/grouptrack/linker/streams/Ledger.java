@@ -1,18 +1,27 @@
 package org.grouptrack.linker.streams;
 
 import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.grouptrack.v1.Erasure;
 import org.grouptrack.v1.linker.LedgerEntry;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Notes which identities and visits are on their topics, and since when. A state machine forgets them within minutes
  * of event time, so it is by this record that they are expired and erased.
+ *
+ * <p>An erasure costs a few reads for each item that it covers, however long the ledger is. For that, an identity's
+ * entry lists the first items that it owns, which seldom takes a write of its own, since an identity is published with
+ * its visits. The {@link OwnerIndex} has all other owned items.
  */
 final class Ledger {
     /** An entry is refreshed only this often in a retention period, which makes expiry early by as much at most. */
@@ -20,6 +29,9 @@ final class Ledger {
 
     /** Twice what a thousand cameras have in view. */
     private static final int MAX_RECENT = 50_000;
+
+    /** Enough for a walk past eight cameras, each of which adds a visit and a retired id. */
+    private static final int MAX_LISTED = 16;
 
     /** What an entry stands for. The names are part of the stored keys. */
     enum Kind {
@@ -29,20 +41,34 @@ final class Ledger {
 
     /** One identity or visit. */
     record Item(String zone, Kind kind, String id) {
-        private String key() {
-            return zone + "/" + kind + "/" + id;
+        String key() {
+            return zone + "/" + name();
         }
 
-        private static Item ofKey(String key) {
+        /** Tells it from the other items of its zone. */
+        String name() {
+            return kind + "/" + id;
+        }
+
+        Item owner(String ownerId) {
+            return new Item(zone, Kind.IDENTITY, ownerId);
+        }
+
+        static Item ofKey(String key) {
             String[] parts = key.split("/", 3);
             return new Item(parts[0], Kind.valueOf(parts[1]), parts[2]);
         }
     }
 
     private final Shelf shelf;
+    private final OwnerIndex index;
     private final long retentionMs;
-    /** The entries that were noted lately. A group in view is published anew for each of its observations. */
+
+    /** The entries that were used lately. A group in view is published anew for each of its observations. */
     private final Map<Item, LedgerEntry> recent = new HashMap<>();
+
+    /** Those of the recent entries that the store does not have yet. */
+    private Set<Item> unsaved = new HashSet<>();
 
     private String sweepFrom = "";
     private long oldestInRoundMs = Long.MAX_VALUE;
@@ -50,31 +76,46 @@ final class Ledger {
 
     Ledger(Shelf store, Duration retention) {
         shelf = store.under("p");
+        index = new OwnerIndex(store, shelf);
         retentionMs = retention.toMillis();
     }
 
     /** Notes a publication. The owner is a visit's identity, a retired identity's survivor, or else empty. */
     void note(Item item, String ownerId, long nowMs) {
-        LedgerEntry known = recent.get(item);
-        if (known != null
-                && known.getOwnerId().equals(ownerId)
-                && nowMs - known.getPublishedMs() <= retentionMs / REFRESHES) {
+        LedgerEntry known = Objects.requireNonNullElse(entry(item), LedgerEntry.getDefaultInstance());
+        boolean sameOwner = known.getOwnerId().equals(ownerId);
+        if (sameOwner && known.getPublishedMs() != 0 && nowMs - known.getPublishedMs() <= retentionMs / REFRESHES) {
             return;
         }
-        if (recent.size() == MAX_RECENT) {
-            recent.clear();
+        set(item, known.toBuilder().setPublishedMs(nowMs).setOwnerId(ownerId).build());
+        if (!sameOwner) {
+            unlist(item, known.getOwnerId());
+            list(item, ownerId);
         }
-        LedgerEntry entry = LedgerEntry.newBuilder()
-                .setPublishedMs(nowMs)
-                .setOwnerId(ownerId)
-                .build();
-        recent.put(item, entry);
-        shelf.put(item.key(), entry);
     }
 
     void remove(Item item) {
+        LedgerEntry known = entry(item);
+        if (known == null) {
+            return;
+        }
         recent.remove(item);
+        unsaved.remove(item);
         shelf.delete(item.key());
+        unlist(item, known.getOwnerId());
+        listedBy(item, known).forEach(owned -> index.add(owned, item.id()));
+    }
+
+    /** Stores what has changed. It ends every transaction. */
+    void save() {
+        index.save();
+        if (!unsaved.isEmpty()) {
+            unsaved.forEach(item -> shelf.put(item.key(), Objects.requireNonNull(recent.get(item))));
+            unsaved = new HashSet<>();
+        }
+        if (recent.size() >= MAX_RECENT) {
+            recent.clear();
+        }
     }
 
     /**
@@ -82,48 +123,115 @@ final class Ledger {
      * between rounds until the oldest entry will be due.
      */
     List<Item> sweep(int entries, long nowMs) {
-        List<Item> due = new ArrayList<>();
         if (nowMs < nextRoundMs) {
-            return due;
+            return List.of();
         }
+        save();
+        Set<Item> due = new LinkedHashSet<>();
         // Entries that are written behind the sweep are no older than its start.
         oldestInRoundMs = Math.min(oldestInRoundMs, nowMs);
         sweepFrom = shelf.scan(sweepFrom, entries, (key, value) -> {
-            long publishedMs = Shelf.parse(value, LedgerEntry.parser()).getPublishedMs();
-            if (nowMs - publishedMs >= retentionMs) {
-                due.add(Item.ofKey(key));
+            LedgerEntry entry = Shelf.parse(value, LedgerEntry.parser());
+            if (isDue(entry, nowMs)) {
+                Item item = Item.ofKey(key);
+                // What goes before its owner need not be moved to the index.
+                listedBy(item, entry).stream()
+                        .filter(owned -> isDue(entry(owned), nowMs))
+                        .forEach(due::add);
+                due.add(item);
             } else {
-                oldestInRoundMs = Math.min(oldestInRoundMs, publishedMs);
+                oldestInRoundMs = Math.min(oldestInRoundMs, entry.getPublishedMs());
             }
         });
         if (sweepFrom.isEmpty()) {
             nextRoundMs = Math.max(oldestInRoundMs + retentionMs, nowMs + retentionMs / REFRESHES);
             oldestInRoundMs = Long.MAX_VALUE;
         }
-        return due;
+        return List.copyOf(due);
+    }
+
+    /** Whether every item can be found by its owner. That is not so at first in a ledger that GroupTrack 0.1.0 wrote. */
+    boolean isIndexed() {
+        return index.isComplete();
+    }
+
+    /** Adds so many further entries of a ledger that GroupTrack 0.1.0 wrote to the index. */
+    void buildIndex(int entries) {
+        save();
+        index.build(entries);
     }
 
     /**
      * What an erasure covers and is still published: what it names, and what has come to belong to that since the
-     * service looked. It reads the zone's whole ledger.
+     * service looked. Until the ledger {@linkplain #isIndexed is indexed}, some of the latter may be missing.
      */
     List<Item> coveredBy(Erasure erasure) {
-        Set<String> identities = new HashSet<>(erasure.getRetiredIdsList());
-        identities.add(erasure.getIdentityId());
-        List<Item> covered = new ArrayList<>(find(erasure.getZone(), Kind.IDENTITY, identities, identities));
-        covered.forEach(identity -> identities.add(identity.id()));
-        covered.addAll(find(erasure.getZone(), Kind.VISIT, new HashSet<>(erasure.getVisitIdsList()), identities));
+        Deque<Item> open = new ArrayDeque<>();
+        open.add(new Item(erasure.getZone(), Kind.IDENTITY, erasure.getIdentityId()));
+        erasure.getRetiredIdsList().forEach(id -> open.add(new Item(erasure.getZone(), Kind.IDENTITY, id)));
+        erasure.getVisitIdsList().forEach(id -> open.add(new Item(erasure.getZone(), Kind.VISIT, id)));
+        Set<Item> seen = new HashSet<>();
+        List<Item> covered = new ArrayList<>();
+        for (Item item = open.poll(); item != null; item = open.poll()) {
+            if (!seen.add(item)) {
+                continue;
+            }
+            LedgerEntry entry = entry(item);
+            if (entry != null) {
+                covered.add(item);
+                open.addAll(listedBy(item, entry));
+            }
+            if (item.kind() == Kind.IDENTITY) {
+                open.addAll(index.ownedBy(item));
+            }
+        }
         return covered;
     }
 
-    private List<Item> find(String zone, Kind kind, Set<String> ids, Set<String> ownerIds) {
-        List<Item> found = new ArrayList<>();
-        shelf.under(zone).under(kind.name()).scan("", Integer.MAX_VALUE, (id, value) -> {
-            String owner = Shelf.parse(value, LedgerEntry.parser()).getOwnerId();
-            if (ids.contains(id) || (!owner.isEmpty() && ownerIds.contains(owner))) {
-                found.add(new Item(zone, kind, id));
-            }
-        });
-        return found;
+    private boolean isDue(@Nullable LedgerEntry entry, long nowMs) {
+        return entry != null && nowMs - entry.getPublishedMs() >= retentionMs;
+    }
+
+    private void list(Item item, String ownerId) {
+        if (ownerId.isEmpty() || !index.hasReached(item)) {
+            return;
+        }
+        Item owner = item.owner(ownerId);
+        LedgerEntry entry = entry(owner);
+        if (entry != null && entry.getOwnedCount() < MAX_LISTED) {
+            set(owner, entry.toBuilder().addOwned(item.name()).build());
+        } else {
+            index.add(item, ownerId);
+        }
+    }
+
+    private void unlist(Item item, String ownerId) {
+        if (ownerId.isEmpty() || !index.hasReached(item)) {
+            return;
+        }
+        Item owner = item.owner(ownerId);
+        LedgerEntry entry = entry(owner);
+        List<String> rest = new ArrayList<>(entry == null ? List.of() : entry.getOwnedList());
+        if (entry != null && rest.remove(item.name())) {
+            set(owner, entry.toBuilder().clearOwned().addAllOwned(rest).build());
+        } else {
+            index.remove(item, ownerId);
+        }
+    }
+
+    private static List<Item> listedBy(Item owner, LedgerEntry entry) {
+        return entry.getOwnedList().stream()
+                .map(name -> Item.ofKey(owner.zone() + "/" + name))
+                .toList();
+    }
+
+    private @Nullable LedgerEntry entry(Item item) {
+        return recent.computeIfAbsent(
+                item, absent -> shelf.get(item.key(), LedgerEntry.parser()).orElse(null));
+    }
+
+    private void set(Item item, LedgerEntry entry) {
+        recent.put(item, entry);
+        unsaved.add(item);
     }
 }

@@ -15,32 +15,35 @@ import org.grouptrack.wire.Topics;
 
 /**
  * The records of a Streams store whose keys start with one prefix. Each stage keeps a single store, since every store
- * costs a changelog topic and a RocksDB instance per partition.
+ * costs a changelog topic and a RocksDB instance per partition. A value may have any size.
  */
 final class Shelf implements StateStore {
     /** No name of a camera or a zone holds it. */
     private static final char SEPARATOR = '/';
 
     private final KeyValueStore<String, byte[]> store;
+    private final SplitValues values;
     private final String prefix;
 
-    private Shelf(KeyValueStore<String, byte[]> store, String prefix) {
+    private Shelf(KeyValueStore<String, byte[]> store, SplitValues values, String prefix) {
         this.store = store;
+        this.values = values;
         this.prefix = prefix;
     }
 
+    /** Opens a store. All writes to it must then go through this shelf, or those under it. */
     static Shelf of(KeyValueStore<String, byte[]> store) {
-        return new Shelf(store, "");
+        return new Shelf(store, new SplitValues(store), "");
     }
 
     /** The shelf of the keys that start with a name. */
     Shelf under(String name) {
-        return new Shelf(store, prefix + name + SEPARATOR);
+        return new Shelf(store, values, prefix + name + SEPARATOR);
     }
 
     @Override
     public void put(String key, byte[] value) {
-        store.put(prefix + key, value);
+        values.put(prefix + key, value);
     }
 
     void put(String key, MessageLite value) {
@@ -50,11 +53,16 @@ final class Shelf implements StateStore {
     @Override
     public void delete(String key) {
         // Unlike the store's own delete, this does not read the old value.
-        store.put(prefix + key, null);
+        values.put(prefix + key, null);
     }
 
     <T> Optional<T> get(String key, Parser<T> parser) {
-        return Optional.ofNullable(store.get(prefix + key)).map(bytes -> parse(bytes, parser));
+        return Optional.ofNullable(store.get(prefix + key))
+                .map(bytes -> parse(values.whole(prefix + key, bytes), parser));
+    }
+
+    boolean isEmpty() {
+        return scan("", 0, (key, value) -> {}).isEmpty();
     }
 
     /** Every record, in order of key. */
@@ -82,7 +90,7 @@ final class Shelf implements StateStore {
                 if (seen == limit) {
                     return key;
                 }
-                visitor.accept(key, record.value);
+                visitor.accept(key, values.whole(record.key, record.value));
             }
         }
         return "";

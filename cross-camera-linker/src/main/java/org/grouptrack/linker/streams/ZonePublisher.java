@@ -1,5 +1,6 @@
 package org.grouptrack.linker.streams;
 
+import com.google.protobuf.Message;
 import com.google.protobuf.MessageLite;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -11,6 +12,7 @@ import org.grouptrack.linker.streams.Ledger.Item;
 import org.grouptrack.linker.streams.Ledger.Kind;
 import org.grouptrack.v1.CameraStatus;
 import org.grouptrack.v1.RejectedRecord;
+import org.grouptrack.v1.RejectedRecord.Reason;
 import org.grouptrack.wire.Topics;
 import org.jspecify.annotations.Nullable;
 
@@ -38,13 +40,13 @@ final class ZonePublisher implements ZoneOutput {
     @Override
     public void identity(Identity identity) {
         ledger.note(new Item(zone, Kind.IDENTITY, identity.id()), identity.survivorId(), context.currentSystemTimeMs());
-        send(topics.identities(), identity.id(), OutputMessages.of(identity));
+        send(topics.identities(), identity.id(), fitted(OutputMessages.of(identity), "identity", ""));
     }
 
     @Override
     public void visit(Visit visit) {
         ledger.note(new Item(zone, Kind.VISIT, visit.id()), visit.identityId(), context.currentSystemTimeMs());
-        send(topics.visits(), visit.id(), OutputMessages.of(visit));
+        send(topics.visits(), visit.id(), fitted(OutputMessages.of(visit), "visit", visit.camera()));
     }
 
     @Override
@@ -54,7 +56,7 @@ final class ZonePublisher implements ZoneOutput {
 
     @Override
     public void event(IdentityEvent event) {
-        send(topics.identityEvents(), zone, OutputMessages.of(event));
+        send(topics.identityEvents(), zone, fitted(OutputMessages.of(event), "event", event.camera()));
     }
 
     /** Deletes an identity or a visit from its topic. */
@@ -89,8 +91,17 @@ final class ZonePublisher implements ZoneOutput {
         send(topics.rejected(), camera, rejected);
     }
 
-    private void send(String topic, String key, @Nullable MessageLite message) {
+    private Message fitted(Message message, String kind, String camera) {
+        Message fitted = RecordLimit.fit(message);
+        if (fitted.getSerializedSize() < message.getSerializedSize()) {
+            String detail = "zone " + zone + " published a shortened " + kind + ", since the whole takes "
+                    + message.getSerializedSize() + " bytes and the limit is " + RecordLimit.MAX_BYTES;
+            reject(new Rejection(Reason.TOO_LARGE, detail), camera, "");
+        }
+        return fitted;
+    }
 
+    private void send(String topic, String key, @Nullable MessageLite message) {
         context.forward(new Record<>(key, new Outgoing(topic, message), context.currentSystemTimeMs()));
     }
 }

@@ -11,15 +11,20 @@ import org.apache.kafka.streams.processor.api.Record;
 import org.grouptrack.core.input.BadInputException;
 import org.grouptrack.linker.streams.Ledger.Item;
 import org.grouptrack.linker.streams.Ledger.Kind;
+import org.grouptrack.v1.Erasure;
 import org.grouptrack.v1.IdentityEvent;
 import org.grouptrack.v1.linker.ZoneInput;
 import org.grouptrack.wire.Topics;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The second stage, for the zones of one partition: it links their visits, and expires and erases identities. */
 final class ZoneStage implements Processor<String, ZoneInput, String, Outgoing> {
     static final String STORE = "zones";
     static final String HOOK = "zones-commit";
+
+    private static final Logger LOG = LoggerFactory.getLogger(ZoneStage.class);
 
     /** Zones that are behind take turns for this long, before Streams may read input and commit again. */
     private static final Duration CATCHING_UP = Duration.ofMillis(100);
@@ -28,6 +33,9 @@ final class ZoneStage implements Processor<String, ZoneInput, String, Outgoing> 
 
     /** Several times what a zone of a thousand cameras adds to the ledger in a second. */
     private static final int ENTRIES_PER_SWEEP = 5000;
+
+    /** A few milliseconds of work, so that input is taken in between. */
+    static final int ENTRIES_PER_INDEXING = 1000;
 
     private final LinkerSetup setup;
     private final Map<String, List<String>> camerasOfZone;
@@ -76,6 +84,10 @@ final class ZoneStage implements Processor<String, ZoneInput, String, Outgoing> 
         private final ProcessorContext<String, Outgoing> context;
         private final Shelf store;
         private final Ledger ledger;
+
+        /** The erasures that are carried out once more when the ledger is indexed. */
+        private final Shelf unfinishedErasures;
+
         private final Map<String, OpenZone> zones = new TreeMap<>();
         private final CommitPace pace = new CommitPace();
 
@@ -83,6 +95,7 @@ final class ZoneStage implements Processor<String, ZoneInput, String, Outgoing> 
             this.context = context;
             store = Shelf.of(context.getStateStore(STORE));
             ledger = new Ledger(store, setup.site().retention().identities());
+            unfinishedErasures = store.under("x");
             Zone.stored(store).forEach(id -> zones.put(id, open(id)));
         }
 
@@ -100,10 +113,7 @@ final class ZoneStage implements Processor<String, ZoneInput, String, Outgoing> 
                 case BATCH -> input.getBatch().getInputsList().forEach(each -> take(id, each, nowMs));
                 case VISIT_UPDATE -> zone(id).zone().take(input.getVisitUpdate());
                 case PROGRESS -> zone(id).zone().take(input.getProgress(), pace.isBacklog(), nowMs);
-                case ERASURE -> {
-                    zones.values().forEach(open -> open.zone().publish());
-                    remove(ledger.coveredBy(input.getErasure()), IdentityEvent.Type.ERASED);
-                }
+                case ERASURE -> erase(input.getErasure());
                 case TICK -> {
                     // A zone starts to time its absent cameras only once it has heard one.
                     if (zones.containsKey(id)) {
@@ -116,7 +126,40 @@ final class ZoneStage implements Processor<String, ZoneInput, String, Outgoing> 
             }
         }
 
+        private void erase(Erasure erasure) {
+            zones.values().forEach(open -> open.zone().publish());
+            List<Item> covered = ledger.coveredBy(erasure);
+            remove(covered, IdentityEvent.Type.ERASED);
+            if (!ledger.isIndexed()) {
+                String key = erasure.getZone() + "/" + erasure.getIdentityId();
+                Erasure.Builder later =
+                        unfinishedErasures.get(key, Erasure.parser()).orElse(Erasure.getDefaultInstance()).toBuilder()
+                                .mergeFrom(erasure);
+                covered.stream()
+                        .filter(item -> item.kind() == Kind.IDENTITY)
+                        .forEach(identity -> later.addRetiredIds(identity.id()));
+                unfinishedErasures.put(key, later.build());
+            }
+        }
+
+        private void indexLedger(long nowMs) {
+            ledger.buildIndex(ENTRIES_PER_INDEXING);
+            pace.worked(nowMs);
+            if (ledger.isIndexed()) {
+                LOG.info(
+                        "partition {} has indexed what an earlier version published",
+                        context.taskId().partition());
+                unfinishedErasures.all().forEach((key, order) -> {
+                    erase(Shelf.parse(order, Erasure.parser()));
+                    unfinishedErasures.delete(key);
+                });
+            }
+        }
+
         void tend(long nowMs) {
+            if (!ledger.isIndexed()) {
+                indexLedger(nowMs);
+            }
             long deadline = System.nanoTime() + CATCHING_UP.toNanos();
             boolean worked;
             do {
@@ -135,6 +178,7 @@ final class ZoneStage implements Processor<String, ZoneInput, String, Outgoing> 
 
         void commit() {
             zones.values().forEach(open -> open.zone().commit());
+            ledger.save();
             pace.committed();
         }
 

@@ -11,10 +11,6 @@ import java.util.function.Consumer;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
-import org.apache.kafka.common.serialization.Serdes;
-import org.apache.kafka.streams.processor.api.MockProcessorContext;
-import org.apache.kafka.streams.state.KeyValueStore;
-import org.apache.kafka.streams.state.Stores;
 import org.grouptrack.linker.LinkResult;
 import org.grouptrack.linker.Linker;
 import org.grouptrack.linker.camera.CameraLinker;
@@ -25,19 +21,10 @@ import org.junit.jupiter.api.Test;
 class DurableMachineTest {
     private static final Linker LINKER = Rig.linker();
 
-    private final Shelf store = emptyStore();
+    private final Shelf store = Shelf.of(CountingStore.inMemory().counted());
     private final LinkResult out = new LinkResult();
     private final CameraLinker camera = LINKER.camera("a", Map.of());
     private DurableMachine machine = new DurableMachine("main", LINKER, store, out);
-
-    private static Shelf emptyStore() {
-        KeyValueStore<String, byte[]> store = Stores.keyValueStoreBuilder(
-                        Stores.inMemoryKeyValueStore("zones"), Serdes.String(), Serdes.ByteArray())
-                .withLoggingDisabled()
-                .build();
-        store.init(new MockProcessorContext<>().getStateStoreContext(), store);
-        return Shelf.of(store);
-    }
 
     private void observe(int window, int lane, Consumer<VisitUpdate> toZone) throws Rejection {
         camera.observe(

@@ -16,7 +16,9 @@ import java.util.Properties;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.Deserializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.StreamsConfig;
@@ -59,6 +61,9 @@ final class Rig implements AutoCloseable {
     final Map<String, CameraStatus> cameras = new TreeMap<>();
     final List<IdentityEvent> events = new ArrayList<>();
     final List<RejectedRecord> rejected = new ArrayList<>();
+
+    /** The largest value that the linker has sent to any topic, its own included. */
+    int largestRecordBytes;
 
     private final TopologyTestDriver driver;
     private Instant now = Instant.ofEpochSecond(START);
@@ -228,7 +233,17 @@ final class Rig implements AutoCloseable {
         driver.close();
     }
 
+    /** A stage's store, for a test that poses as an earlier version and then initialises the stages again. */
+    Shelf store(String name) {
+        return Shelf.of(driver.getKeyValueStore(name));
+    }
+
     private void collect() {
+        for (String topic : driver.producedTopicNames()) {
+            if (topic.endsWith("-changelog") || topic.endsWith("-repartition")) {
+                read(topic);
+            }
+        }
         apply(topics.identities(), Identity.parser(), identities);
         apply(topics.visits(), Visit.parser(), visits);
         apply(topics.cameras(), CameraStatus.parser(), cameras);
@@ -241,8 +256,19 @@ final class Rig implements AutoCloseable {
     }
 
     private <T extends MessageLite> List<TestRecord<String, T>> read(String topic, Parser<T> parser) {
-        return driver.createOutputTopic(
-                        topic, new StringDeserializer(), ProtoSerde.of(parser).deserializer())
+        Deserializer<T> messages = ProtoSerde.of(parser).deserializer();
+        return read(topic).stream()
+                .map(record -> new TestRecord<>(record.key(), messages.deserialize(topic, record.value())))
+                .toList();
+    }
+
+    private List<TestRecord<String, byte[]>> read(String topic) {
+        List<TestRecord<String, byte[]>> records = driver.createOutputTopic(
+                        topic, new StringDeserializer(), new ByteArrayDeserializer())
                 .readRecordsToList();
+        for (TestRecord<String, byte[]> record : records) {
+            largestRecordBytes = Math.max(largestRecordBytes, record.value() == null ? 0 : record.value().length);
+        }
+        return records;
     }
 }

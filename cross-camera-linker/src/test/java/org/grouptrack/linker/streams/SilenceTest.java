@@ -7,6 +7,7 @@ import static org.grouptrack.linker.streams.Rig.walk;
 import java.time.Duration;
 import org.grouptrack.v1.CameraStatus;
 import org.grouptrack.v1.CameraStatus.State;
+import org.grouptrack.v1.Heartbeat;
 import org.grouptrack.v1.Identity;
 import org.grouptrack.v1.RejectedRecord.Reason;
 import org.grouptrack.v1.Visit;
@@ -127,6 +128,51 @@ class SilenceTest {
 
         assertThat(rig.cameras.get("a").getState()).isEqualTo(State.IDLE);
         assertThat(rig.cameras.get("b").getState()).isEqualTo(State.LIVE);
+    }
+
+    @Test
+    void heartbeatsThatAreNotLiveAndStandStillHoldTheZoneForMinutesOnly() {
+        rig.send(heartbeat("a", 0));
+        rig.send(heartbeat("b", 0));
+        rig.send(walk("a", "first", 0, 0, 0));
+        standStill(heartbeat("b", 0), 5, 290);
+        assertThat(rig.cameras.get("b").getState()).isEqualTo(State.LIVE);
+        assertThat(rig.gauge("held.updates")).isPositive();
+
+        standStill(heartbeat("b", 0), 295, 60);
+
+        assertThat(rig.cameras.get("b").getState()).isEqualTo(State.IDLE);
+        assertThat(rig.stateOf("first")).isEqualTo(Identity.State.FINAL);
+        assertThat(rig.gauge("held.updates")).isZero();
+
+        rig.send(heartbeat("b", 355));
+        assertThat(rig.cameras.get("b").getState()).isEqualTo(State.LIVE);
+    }
+
+    @Test
+    void aRecordingThatIsSlowToReadIsWaitedFor() {
+        rig.send(heartbeat("a", 0));
+        standStill(heartbeat("b", 0), 5, 200);
+        standStill(heartbeat("b", 5), 205, 200);
+        standStill(heartbeat("b", 10).setInputDigest("named"), 405, 400);
+
+        rig.send(walk("b", "slow", 10, 0, 5));
+        rig.end("a", "b");
+
+        assertThat(rig.rejected).isEmpty();
+        assertThat(rig.links()).containsKey("slow");
+    }
+
+    /** One camera repeats a heartbeat, while camera a goes on and sees somebody now and then. */
+    private void standStill(Heartbeat.Builder same, int from, int seconds) {
+        for (int time = from; time < from + seconds; time += 5) {
+            rig.send(same);
+            rig.send(heartbeat("a", time));
+            if (time % 50 == 0) {
+                rig.send(walk("a", "o" + time, time, 0, 0));
+            }
+            rig.listen(5);
+        }
     }
 
     private void keepSending(String camera, double from, int seconds) {
