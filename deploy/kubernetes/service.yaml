@@ -1,10 +1,12 @@
-# Every replica holds the whole view, and is ready once it has caught up.
+# Every replica keeps the whole view on a disk of its own, and is ready once it has caught up.
 apiVersion: apps/v1
-kind: Deployment
+kind: StatefulSet
 metadata:
   name: grouptrack-service
 spec:
   replicas: 2
+  serviceName: grouptrack-service
+  podManagementPolicy: Parallel
   selector:
     matchLabels: {app: grouptrack-service}
   template:
@@ -23,9 +25,9 @@ spec:
       containers:
         - name: service
           image: grouptrack:0.1.0
-          args: [serve, /etc/grouptrack/site.yaml]
+          args: [serve, /etc/grouptrack/site.yaml, --data, /data/state]
           env:
-            - {name: GROUPTRACK_JAVA_OPTS, value: "-Xmx4g -XX:+UseG1GC"}
+            - {name: GROUPTRACK_JAVA_OPTS, value: "-Xmx512m -XX:+UseG1GC"}
           envFrom:
             - secretRef: {name: grouptrack-environment, optional: true}
           ports:
@@ -41,8 +43,8 @@ spec:
             httpGet: {path: /readyz, port: http, scheme: HTTPS}
             timeoutSeconds: 5
           resources:
-            requests: {cpu: "1", memory: 5Gi}
-            limits: {memory: 5Gi}
+            requests: {cpu: "1", memory: 2Gi}
+            limits: {memory: 2Gi}
           securityContext:
             allowPrivilegeEscalation: false
             readOnlyRootFilesystem: true
@@ -50,6 +52,7 @@ spec:
           volumeMounts:
             - {name: site, mountPath: /etc/grouptrack, readOnly: true}
             - {name: tmp, mountPath: /tmp}
+            - {name: data, mountPath: /data}
             - {name: tls, mountPath: /run/tls, readOnly: true}
             - {name: tokens, mountPath: /run/tokens, readOnly: true}
       volumes:
@@ -57,6 +60,13 @@ spec:
         - {name: tmp, emptyDir: {}}
         - {name: tls, secret: {secretName: grouptrack-tls}}
         - {name: tokens, secret: {secretName: grouptrack-tokens}}
+  volumeClaimTemplates:
+    - metadata: {name: data}
+      spec:
+        accessModes: [ReadWriteOnce]
+        resources:
+          # A week of 100 busy cameras, with room to rewrite it.
+          requests: {storage: 40Gi}
 ---
 apiVersion: v1
 kind: Service

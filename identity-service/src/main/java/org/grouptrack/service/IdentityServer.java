@@ -10,6 +10,7 @@ import com.linecorp.armeria.server.Server;
 import com.linecorp.armeria.server.ServerBuilder;
 import io.grpc.health.v1.HealthCheckResponse.ServingStatus;
 import io.grpc.protobuf.services.HealthStatusManager;
+import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.netty.util.NetUtil;
@@ -18,6 +19,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.URI;
+import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.HashSet;
@@ -39,10 +41,11 @@ import org.grouptrack.service.view.Queries;
 import org.grouptrack.service.view.View;
 import org.grouptrack.v1.GroupIdentityServiceGrpc;
 import org.grouptrack.wire.Topics;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One replica of the identity service. It keeps nothing on disk: its whole state comes from the topics. */
+/** One replica of the identity service. All that it keeps on disk can be read anew from the topics. */
 public final class IdentityServer implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(IdentityServer.class);
     private static final MediaType PROMETHEUS = MediaType.parse("text/plain; version=0.0.4; charset=utf-8");
@@ -55,6 +58,7 @@ public final class IdentityServer implements AutoCloseable {
 
     private final Policy policy;
     private final AuditLog audit;
+    private final View view;
     private final Follower follower;
     private final Api api;
     private final Server server;
@@ -66,16 +70,18 @@ public final class IdentityServer implements AutoCloseable {
     private IdentityServer(
             Site site,
             Policy policy,
+            View view,
             Map<String, Object> kafka,
             Topics topics,
             int port,
             PrometheusMeterRegistry meters) {
         this.policy = policy;
         this.audit = policy.openAuditLog(meters);
-        View view = new View(site.retention().identities(), Clock.systemUTC());
+        this.view = view;
         this.follower = new Follower(view, kafka, topics, meters);
         this.api = new Api(site, view, follower, kafka, topics, audit, meters);
         ViewMetrics metrics = new ViewMetrics(new Queries(view), new Cameras(view, site), follower, meters);
+        Gauge.builder("grouptrack.service.disk.bytes", view::diskBytes).register(meters);
 
         ServerBuilder builder = listening(policy, port);
         api.addTo(builder, health.getHealthService());
@@ -98,7 +104,8 @@ public final class IdentityServer implements AutoCloseable {
     }
 
     /**
-     * Starts listening, with tokens from the process's environment. It answers UNAVAILABLE until it has caught up.
+     * Starts listening, with tokens from the process's environment and the view in a temporary folder. It answers
+     * UNAVAILABLE until it has caught up.
      *
      * @param kafka the settings of its Kafka clients
      * @param port 0 for any free one
@@ -116,9 +123,32 @@ public final class IdentityServer implements AutoCloseable {
             int port,
             PrometheusMeterRegistry meters,
             Map<String, String> environment) {
+        return start(site, kafka, topics, port, meters, environment, null);
+    }
+
+    /**
+     * Starts listening, and carries on from the view that a folder holds.
+     *
+     * @param folder for this replica alone; null for a temporary one, which closing deletes
+     */
+    public static IdentityServer start(
+            Site site,
+            Map<String, Object> kafka,
+            Topics topics,
+            int port,
+            PrometheusMeterRegistry meters,
+            Map<String, String> environment,
+            @Nullable Path folder) {
         Policy policy = new Policy(site.service(), environment);
         checkPort(policy, port);
-        IdentityServer started = new IdentityServer(site, policy, kafka, topics, port, meters);
+        View view = View.open(folder, site.retention().identities(), Clock.systemUTC());
+        IdentityServer started;
+        try {
+            started = new IdentityServer(site, policy, view, kafka, topics, port, meters);
+        } catch (RuntimeException e) {
+            view.close();
+            throw e;
+        }
         started.reportHealth(false);
         started.follower.start(started::reportHealth);
         try {
@@ -218,6 +248,7 @@ public final class IdentityServer implements AutoCloseable {
             Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(10));
         }
         follower.close();
+        view.close();
         audit.close();
     }
 }

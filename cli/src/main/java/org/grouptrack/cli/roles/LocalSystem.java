@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntFunction;
 import org.grouptrack.core.input.BadInputException;
 import org.grouptrack.core.site.Site;
 import org.grouptrack.linker.Linker;
@@ -45,6 +46,7 @@ public record LocalSystem(SiteCluster cluster, LinkerJob linker, IdentityServer 
                 site.kafka().bootstrap().map(address -> Clusters.outside(site, address, System.getenv()));
         DataFolder data = DataFolder.watched(options.data(), lifetime);
         Path stores = data.linker();
+        Path view = data.service();
         SiteCluster cluster = outside.orElseGet(() -> embedded(site, data, options, lifetime));
         AtomicInteger attempts = new AtomicInteger();
         lifetime.await(lifetime.spawn(
@@ -57,7 +59,7 @@ public record LocalSystem(SiteCluster cluster, LinkerJob linker, IdentityServer 
                 })));
         LinkerJob job = lifetime.keep(lifetime.call(() -> LinkerJob.start(site, linker, cluster, stores, 1, meters)));
         lifetime.watch(job.failure());
-        IdentityServer server = lifetime.keep(serve(site, cluster, options, meters));
+        IdentityServer server = lifetime.keep(serve(site, cluster, view, options, meters));
         return new LocalSystem(cluster, job, server, new Agents(site, cluster, data, meters, lifetime));
     }
 
@@ -72,14 +74,16 @@ public record LocalSystem(SiteCluster cluster, LinkerJob linker, IdentityServer 
     }
 
     private static IdentityServer serve(
-            Site site, SiteCluster cluster, Options options, PrometheusMeterRegistry meters) {
+            Site site, SiteCluster cluster, Path view, Options options, PrometheusMeterRegistry meters) {
+        IntFunction<IdentityServer> start = port -> IdentityServer.start(
+                site, cluster.clientProperties(), cluster.topics(), port, meters, System.getenv(), view);
         try {
-            return IdentityServer.start(site, cluster.clientProperties(), cluster.topics(), options.port(), meters);
+            return start.apply(options.port());
         } catch (BadInputException taken) {
             if (!options.orFreePort()) {
                 throw taken;
             }
-            return IdentityServer.start(site, cluster.clientProperties(), cluster.topics(), 0, meters);
+            return start.apply(0);
         }
     }
 }

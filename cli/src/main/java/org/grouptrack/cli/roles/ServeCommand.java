@@ -1,5 +1,6 @@
 package org.grouptrack.cli.roles;
 
+import java.nio.file.Path;
 import org.grouptrack.core.site.Site;
 import org.grouptrack.service.IdentityServer;
 import org.grouptrack.wire.SiteCluster;
@@ -13,9 +14,8 @@ import picocli.CommandLine.Option;
 /** {@code grouptrack serve}. */
 @Command(
         name = "serve",
-        description =
-                "Serves a site's identities over gRPC, JSON and the dashboard, until Ctrl-C. It keeps nothing on disk.",
-        footer = {"", "Example:", "  grouptrack serve site.yaml --port 8470"})
+        description = "Serves a site's identities over gRPC, JSON and the dashboard, until Ctrl-C.",
+        footer = {"", "Example:", "  grouptrack serve site.yaml --data data --port 8470"})
 final class ServeCommand extends RoleCommand {
     private static final Logger LOG = LoggerFactory.getLogger(ServeCommand.class);
 
@@ -28,16 +28,26 @@ final class ServeCommand extends RoleCommand {
             description = "The port; 0 for a free one. Default: service.port, or 8470.")
     private @Nullable Integer port;
 
+    @Option(
+            names = "--data",
+            paramLabel = "DIR",
+            description =
+                    "Keeps the view, so that a restart need not read it all from Kafka. Default: a temporary folder.")
+    private @Nullable Path data;
+
     @Override
     void run(Lifetime lifetime) throws InterruptedException {
         Site site = siteOptions.read();
         SiteCluster cluster = SiteOptions.cluster(site);
+        Path view = lifetime.keep(DataFolder.open(data)).service();
         IdentityServer server = lifetime.keep(IdentityServer.start(
                 site,
                 cluster.clientProperties(),
                 cluster.topics(),
                 port != null ? port : site.service().port(),
-                Monitor.registry()));
+                Monitor.registry(),
+                System.getenv(),
+                view));
         announce("Dashboard: " + server.address());
         lifetime.spawn("topics", () -> cluster.awaitTopics(problem -> LOG.warn("{}; still trying", problem)));
         lifetime.awaitEnd();

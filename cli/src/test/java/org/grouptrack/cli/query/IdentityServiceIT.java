@@ -18,14 +18,21 @@ import static org.grouptrack.v1.IdentityEvent.Type.FINALISED;
 import io.grpc.health.v1.HealthCheckRequest;
 import io.grpc.health.v1.HealthCheckResponse.ServingStatus;
 import io.grpc.health.v1.HealthGrpc;
+import java.io.IOException;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.common.config.ConfigResource;
 import org.grouptrack.service.IdentityClient;
 import org.grouptrack.service.IdentityServer;
 import org.grouptrack.v1.CameraStatus;
@@ -36,6 +43,7 @@ import org.grouptrack.v1.Identity;
 import org.grouptrack.v1.IdentityEvent;
 import org.grouptrack.v1.ListIdentitiesRequest;
 import org.grouptrack.v1.ListIdentitiesResponse;
+import org.grouptrack.v1.Visit;
 import org.grouptrack.v1.WatchEventsRequest;
 import org.grouptrack.v1.WatchEventsResponse;
 import org.junit.jupiter.api.AfterEach;
@@ -140,6 +148,9 @@ class IdentityServiceIT {
                     .contains("\"id\":\"a\"", "\"cameras\":[\"gate\",\"quad\"]", "\"visitCount\":2");
         }
         assertThat(http(server, "GET", "/v1/identities?present=false").body()).contains("\"identities\":[]");
+        assertThat(http(server, "GET", "/v1/identities/a").body()).contains("\"personId\":\"p-a\"");
+        assertThat(http(server, "GET", "/v1/site").body())
+                .contains("\"groupCount\":1,\"personCount\":2,\"zones\":[{\"id\":\"main\",\"groupCount\":1");
         assertThat(http(server, "GET", "/v1/flows").body()).contains("\"meanTransitSeconds\":20.0");
         assertThat(http(server, "GET", "/v1/cameras").body()).contains("\"lagSeconds\":5.0", "\"personCount\":2");
         assertThat(http(server, "GET", "/metrics").body())
@@ -301,6 +312,63 @@ class IdentityServiceIT {
         IdentityServer fresh = site.serve();
         assertThat(http(fresh, "GET", "/v1/identities/a").statusCode()).isEqualTo(404);
         assertThat(http(fresh, "GET", "/v1/visits").body()).contains("\"visits\":[]");
+    }
+
+    @Test
+    void resumesFromItsFolderUnlessThatIsForeignOrStale() throws Exception {
+        Path view = folder.resolve("view");
+        site.withTopics().publish(identity("a", 2, 0, 9), identity("gone", 2, 0, 9), visit("v", "a", "gate", 0, 9));
+        site.serveFrom(view).close();
+        site.publish(identity("b", 2, 0, 9));
+        site.publishBytes(site.topics.identities(), "gone", null);
+        assertServed(site.serveFrom(view), "records_total 2.0", "identities 2.0", "visits 1.0");
+
+        try (Admin admin = Admin.create(BROKER.kafka())) {
+            var topic = new ConfigResource(ConfigResource.Type.TOPIC, site.topics.visits());
+            var brief = new AlterConfigOp(new ConfigEntry("delete.retention.ms", "0"), AlterConfigOp.OpType.SET);
+            admin.incrementalAlterConfigs(Map.of(topic, List.of(brief))).all().get();
+            await().atMost(PATIENCE)
+                    .until(() -> admin.describeConfigs(List.of(topic))
+                            .all()
+                            .get()
+                            .get(topic)
+                            .get("delete.retention.ms")
+                            .value()
+                            .equals("0"));
+        }
+        assertServed(site.serveFrom(view), "records_total 5.0", "identities 2.0", "visits 1.0");
+
+        site.close();
+        site = new TestSite(BROKER, folder, "").withTopics();
+        site.publish(identity("c", 2, 0, 9));
+        assertServed(site.serveFrom(view), "records_total 1.0", "identities 1.0", "visits 0.0");
+    }
+
+    @Test
+    void readsTheTopicsAnewWhenItFindsItsFilesDamaged() throws IOException {
+        Path view = folder.resolve("view");
+        site.withTopics();
+        // Its observations fill many blocks of the index, which are not read until one is asked for.
+        Visit.Builder visit = visit("v", "a", "gate", 0, 9);
+        IntStream.range(0, 5_000).forEach(i -> visit.addObservationIds("o" + i));
+        site.publish(identity("a", 2, 0, 9), visit);
+        site.serveFrom(view).close();
+        IdentityServer server = site.serveFrom(view);
+        try (Stream<Path> files = Files.list(view)) {
+            for (Path file :
+                    files.filter(each -> each.toString().endsWith(".sst")).toList()) {
+                Files.write(file, new byte[(int) Files.size(file)]);
+            }
+        }
+        String lookup = "/v1/lookup/observation?observationId=o3000";
+        assertThat(http(server, "GET", lookup).statusCode()).isEqualTo(503);
+        await().atMost(PATIENCE).until(() -> http(server, "GET", lookup).statusCode() == 200);
+    }
+
+    /** Checks a replica's metrics, and stops it. */
+    private static void assertServed(IdentityServer server, String... metrics) {
+        assertThat(http(server, "GET", "/metrics").body()).contains(metrics);
+        server.close();
     }
 
     private void publishDoomedAndKept() {

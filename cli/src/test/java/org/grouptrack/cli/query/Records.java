@@ -25,7 +25,7 @@ final class Records {
         return identity(id, 2, 0, 0).setState(Identity.State.RETIRED).setSurvivorId(survivor);
     }
 
-    /** A visit of two people, with the observation {@code o-ID} and the track {@code t-ID}. */
+    /** A visit of two people, with the observation {@code o-ID} and the track {@code t-ID} of the person {@code p-IDENTITY}. */
     static Visit.Builder visit(String id, String identity, String camera, double start, double end) {
         return Visit.newBuilder()
                 .setId(id)
@@ -37,6 +37,7 @@ final class Records {
                 .addObservationIds("o-" + id)
                 .addMembers(MemberSpan.newBuilder()
                         .setTrack("t-" + id)
+                        .setPersonId("p-" + identity)
                         .setStartSeconds(start)
                         .setEndSeconds(end))
                 .setPath(GroundPath.newBuilder()

@@ -130,6 +130,20 @@ final class TestSite implements AutoCloseable {
                 environment));
     }
 
+    /** A replica that keeps its view in a folder, and has caught up. */
+    IdentityServer serveFrom(Path view) {
+        IdentityServer server = keep(IdentityServer.start(
+                site,
+                broker.kafka(),
+                topics,
+                0,
+                new PrometheusMeterRegistry(PrometheusConfig.DEFAULT),
+                Map.of(),
+                view));
+        catchUp(server);
+        return server;
+    }
+
     /** A replica that has caught up. */
     IdentityServer serve(Map<String, String> environment) {
         IdentityServer server = start(0, environment);

@@ -29,6 +29,7 @@ import org.grouptrack.service.feed.Follower;
 import org.grouptrack.service.view.Cameras;
 import org.grouptrack.service.view.Queries;
 import org.grouptrack.service.view.View;
+import org.grouptrack.v1.Zone;
 import org.grouptrack.wire.Topics;
 
 /** Puts the API on a server: gRPC with reflection, the same calls as JSON, and the watch as server-sent events. */
@@ -83,6 +84,12 @@ public final class Api implements AutoCloseable {
                 .setRetentionSeconds(site.retention().identities().toMillis() / 1e3)
                 .setStalenessSeconds(follower.staleness().toMillis() / 1e3);
         lists.queries().latestSeconds().ifPresent(description::setLatestSeconds);
+        for (Zone zone : lists.cameras().zones()) {
+            description
+                    .addZones(zone)
+                    .setGroupCount(description.getGroupCount() + zone.getGroupCount())
+                    .setPersonCount(description.getPersonCount() + zone.getPersonCount());
+        }
         return description.build();
     }
 

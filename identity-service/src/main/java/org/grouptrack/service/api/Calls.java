@@ -8,6 +8,7 @@ import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -96,6 +97,10 @@ final class Calls {
         if (cause instanceof KafkaException) {
             LOG.warn("A call failed on Kafka: {}", cause.getMessage());
             return Status.UNAVAILABLE.withDescription("Kafka did not answer; try again");
+        }
+        if (cause instanceof UncheckedIOException) {
+            LOG.warn("A call failed: {}", cause.getMessage());
+            return Status.UNAVAILABLE.withDescription("this replica cannot read its disk; try again");
         }
         LOG.error("A call failed", cause);
         return Status.INTERNAL.withDescription("the service failed; its log has the cause");

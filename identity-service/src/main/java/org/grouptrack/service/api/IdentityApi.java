@@ -38,7 +38,7 @@ import org.grouptrack.v1.WatchEventsRequest;
 import org.grouptrack.v1.WatchEventsResponse;
 
 /**
- * The calls of the service. Look-ups run on the network thread, since they neither block nor scan; lists run on a small
+ * The calls of the service. Look-ups run on the network thread, since they read a few records; lists run on a small
  * pool, so that a heavy search cannot hold a look-up back.
  */
 final class IdentityApi extends GroupIdentityServiceGrpc.GroupIdentityServiceImplBase {
@@ -189,7 +189,10 @@ final class IdentityApi extends GroupIdentityServiceGrpc.GroupIdentityServiceImp
                         if (context.isCancelled()) {
                             throw Status.CANCELLED.asRuntimeException();
                         }
-                        return work.get();
+                        T answer = work.get();
+                        // The view may have been emptied for a rebuild while the call waited.
+                        freshness.requireReady();
+                        return answer;
                     },
                     scans);
         });

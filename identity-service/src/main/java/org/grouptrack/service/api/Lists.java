@@ -68,14 +68,10 @@ record Lists(Queries queries, Cameras cameras) {
 
     ListFlowsResponse flows(ListFlowsRequest request) {
         VisitFilter filter = Requests.visitFilter(request, Optional.empty());
-        String camera = filter.camera();
-        var page = new Paging(request)
-                .cutByKey(
-                        queries.flows(filter.start(), filter.end()).stream()
-                                .filter(flow -> camera.isEmpty()
-                                        || camera.equals(flow.getFromCamera())
-                                        || camera.equals(flow.getToCamera())),
-                        flow -> flow.getFromCamera() + '\0' + flow.getToCamera());
+        Paging paging = new Paging(request);
+        var page = paging.cut(
+                queries.flows(filter, paging.after()),
+                flow -> Position.ofFlow(flow.getFromCamera(), flow.getToCamera()));
         return ListFlowsResponse.newBuilder()
                 .addAllFlows(page.records())
                 .setNextPageToken(page.nextToken())

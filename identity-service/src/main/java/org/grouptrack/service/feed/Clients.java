@@ -23,18 +23,22 @@ record Clients(Map<String, Object> settings) {
     /** How long a caller waits on Kafka before being told to try again. */
     static final Duration PATIENCE = Duration.ofSeconds(10);
 
-    /** A reader of committed bytes. Parsing is left to the caller, so that a foreign record cannot wedge it. */
-    Consumer<String, byte[]> consumer(String whenOutOfRange) {
+    /**
+     * A reader of committed bytes. Parsing is left to the caller, so that a foreign record cannot wedge it. It throws
+     * when its place is no longer in the log.
+     */
+    Consumer<String, byte[]> consumer(int mostRecords) {
         Map<String, Object> all = new HashMap<>(settings);
         all.remove(ConsumerConfig.GROUP_ID_CONFIG);
         all.remove(ConsumerConfig.CLIENT_ID_CONFIG);
         all.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
         all.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
         all.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
-        all.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, whenOutOfRange);
+        all.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "none");
         all.put(ConsumerConfig.ENABLE_METRICS_PUSH_CONFIG, false);
         all.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 250);
         all.put(ConsumerConfig.FETCH_MAX_BYTES_CONFIG, 2 << 20);
+        all.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, mostRecords);
         return new KafkaConsumer<>(all, new StringDeserializer(), new ByteArrayDeserializer());
     }
 

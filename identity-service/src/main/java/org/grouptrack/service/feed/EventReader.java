@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
 import org.apache.kafka.common.TopicPartition;
@@ -28,7 +29,7 @@ public final class EventReader implements AutoCloseable {
     private List<TopicPartition> partitions = List.of();
 
     public EventReader(Map<String, Object> kafka, Topics topics) {
-        this.consumer = new Clients(kafka).consumer("none");
+        this.consumer = new Clients(kafka).consumer(ConsumerConfig.DEFAULT_MAX_POLL_RECORDS);
         this.topic = topics.identityEvents();
     }
 

@@ -3,8 +3,8 @@ package org.grouptrack.service.feed;
 import com.google.protobuf.InvalidProtocolBufferException;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
+import java.io.UncheckedIOException;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +17,9 @@ import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.InvalidOffsetException;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
@@ -26,16 +29,24 @@ import org.grouptrack.v1.CameraStatus;
 import org.grouptrack.v1.Erasure;
 import org.grouptrack.v1.Identity;
 import org.grouptrack.v1.Visit;
+import org.grouptrack.v1.service.internal.ReadPositions;
 import org.grouptrack.wire.Topics;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Fills the view from the topics, on a thread of its own, and tells whether the view is up to date. */
+/**
+ * Fills the view from the topics, on a thread of its own, and tells whether the view is up to date. It carries on from
+ * the view's stored positions where that is safe, and otherwise empties the view and reads the topics from their start.
+ */
 public final class Follower implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Follower.class);
     private static final Duration POLL = Duration.ofMillis(100);
     private static final long CHECK_NANOS = TimeUnit.SECONDS.toNanos(2);
     private static final long WARN_NANOS = TimeUnit.SECONDS.toNanos(30);
+
+    /** One poll is one write to the view, which costs less for each record the more it holds. */
+    private static final int MOST_RECORDS = 10_000;
 
     private final View view;
     private final Topics topics;
@@ -44,11 +55,19 @@ public final class Follower implements AutoCloseable {
     private final MeterRegistry meters;
     private final Counter applied;
     private final Progress progress = new Progress();
-    private final CompletableFuture<Boolean> ready = new CompletableFuture<>();
+    private final Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>();
     private final Thread thread = new Thread(this::run, "view-follower");
 
     private volatile List<TopicPartition> partitions = List.of();
+    private volatile java.util.function.Consumer<Boolean> readiness = ignored -> {};
+    private volatile boolean ready;
     private volatile boolean closed;
+
+    /** Tells a check of the view from one that began before the view was last emptied. */
+    private volatile int rebuilds;
+
+    private volatile long completeMillis;
+    private @Nullable FollowedTopics followed;
     private volatile long currentAtNanos = System.nanoTime();
     private CompletableFuture<Boolean> check = CompletableFuture.completedFuture(false);
     private long checkedAtNanos = System.nanoTime() - CHECK_NANOS;
@@ -60,14 +79,14 @@ public final class Follower implements AutoCloseable {
         this.meters = meters;
         this.applied = meters.counter("grouptrack.service.records");
         Clients clients = new Clients(kafka);
-        this.consumer = clients.consumer("earliest");
+        this.consumer = clients.consumer(MOST_RECORDS);
         this.admin = clients.admin();
         thread.setDaemon(true);
     }
 
-    /** Starts following. The listener hears true when the view has first caught up, and false should following fail. */
+    /** Starts following. The listener hears true when the view has caught up, and false on a rebuild or a failure. */
     public void start(java.util.function.Consumer<Boolean> readiness) {
-        ready.thenAccept(readiness);
+        this.readiness = readiness;
         thread.setUncaughtExceptionHandler((failed, cause) -> {
             readiness.accept(false);
             LOG.error("The view can no longer be kept up to date; restart the service", cause);
@@ -75,9 +94,9 @@ public final class Follower implements AutoCloseable {
         thread.start();
     }
 
-    /** Whether the view has caught up since the start. It stays so while Kafka is away. */
+    /** Whether the view has caught up since the start, or since it was last emptied. It stays so while Kafka is away. */
     public boolean isReady() {
-        return ready.isDone() && isAlive();
+        return ready && isAlive() && !view.isDamaged();
     }
 
     public boolean isAlive() {
@@ -96,7 +115,9 @@ public final class Follower implements AutoCloseable {
      * one, so a client can learn an id from one topic while another still holds the same transaction open.
      */
     public CompletableFuture<Boolean> catchUp(Duration patience) {
-        long asked = System.nanoTime();
+        long askedNanos = System.nanoTime();
+        long askedMillis = System.currentTimeMillis();
+        int rebuildsThen = rebuilds;
         Map<TopicPartition, OffsetSpec> latest = new HashMap<>();
         partitions.forEach(partition -> latest.put(partition, OffsetSpec.latest()));
         if (latest.isEmpty() || closed) {
@@ -116,43 +137,90 @@ public final class Follower implements AutoCloseable {
                     }
                 });
         return reached.completeOnTimeout(false, patience.toMillis(), TimeUnit.MILLISECONDS)
-                .thenApply(current -> {
-                    if (current) {
-                        currentAtNanos = asked;
-                        ready.complete(true);
-                    }
-                    return current;
-                });
+                .thenApply(current -> current && confirm(rebuildsThen, askedNanos, askedMillis));
+    }
+
+    private synchronized boolean confirm(int rebuildsThen, long askedNanos, long askedMillis) {
+        if (rebuilds != rebuildsThen) {
+            return false;
+        }
+        currentAtNanos = askedNanos;
+        completeMillis = askedMillis;
+        if (!ready) {
+            ready = true;
+            readiness.accept(true);
+        }
+        return true;
     }
 
     private void run() {
         try {
             while (!closed) {
                 try {
+                    if (view.isDamaged()) {
+                        rebuild("its files are damaged");
+                    }
+                    view.expire();
                     step();
                 } catch (InterruptException e) {
                     return;
+                } catch (InvalidOffsetException e) {
+                    rebuild("Kafka no longer has the place up to which it was read");
                 } catch (KafkaException e) {
                     warn("Waiting for Kafka: " + e.getMessage());
                     Thread.sleep(250);
+                } catch (UncheckedIOException e) {
+                    if (!view.isDamaged()) {
+                        throw e;
+                    }
+                    LOG.warn(e.getMessage());
                 }
-                view.expire();
             }
         } catch (InterruptedException e) {
             LOG.debug("The follower was closed while it waited for Kafka");
         }
     }
 
-    private void step() {
-        if (partitions.isEmpty()) {
-            List<TopicPartition> all = new ArrayList<>();
-            for (String topic : List.of(topics.erasures(), topics.identities(), topics.visits(), topics.cameras())) {
-                all.addAll(Clients.partitions(consumer, topic));
-            }
-            consumer.assign(all);
-            partitions = all;
+    private void rebuild(String reason) {
+        LOG.warn("Reading the topics anew, as the view cannot be used: {}", reason);
+        synchronized (this) {
+            partitions = List.of();
+            progress.advance(Map.of());
+            rebuilds++;
+            ready = false;
+            readiness.accept(false);
         }
-        consumer.poll(POLL).forEach(this::apply);
+        followed = null;
+        view.clear();
+    }
+
+    /** Puts the consumer where the view left off, or at the start of the topics. */
+    private FollowedTopics resume() {
+        FollowedTopics current = FollowedTopics.describe(admin, topics);
+        List<TopicPartition> all = current.partitions();
+        consumer.assign(all);
+        current.objectionTo(view.positions(), consumer.endOffsets(all, Clients.PATIENCE), System.currentTimeMillis())
+                .ifPresent(this::rebuild);
+        offsets.clear();
+        offsets.putAll(current.offsetsIn(view.positions()));
+        completeMillis = offsets.isEmpty()
+                ? System.currentTimeMillis()
+                : view.positions().getCompleteMs();
+        consumer.seekToBeginning(all);
+        offsets.forEach(consumer::seek);
+        partitions = all;
+        return current;
+    }
+
+    private void step() {
+        FollowedTopics current = followed == null ? resume() : followed;
+        followed = current;
+        ConsumerRecords<String, byte[]> records = consumer.poll(POLL);
+        offsets.putAll(records.nextOffsets());
+        ReadPositions read = current.positions(offsets, completeMillis);
+        if (!records.isEmpty() || !read.equals(view.positions())) {
+            view.applyAll(() -> records.forEach(this::apply), read);
+        }
         Map<TopicPartition, Long> positions = new HashMap<>();
         partitions.forEach(partition -> positions.put(partition, consumer.position(partition, Clients.PATIENCE)));
         progress.advance(positions);

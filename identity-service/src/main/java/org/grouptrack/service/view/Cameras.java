@@ -4,10 +4,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.grouptrack.core.site.Site;
 import org.grouptrack.v1.Camera;
 import org.grouptrack.v1.CameraStatus;
 import org.grouptrack.v1.GroundPoint;
+import org.grouptrack.v1.Zone;
 
 /** The site's cameras, each with its health and what it sees now. */
 public final class Cameras {
@@ -40,6 +42,18 @@ public final class Cameras {
                         .count();
     }
 
+    /** Who is in view in each zone, in order of id. A group that several cameras see is counted once. */
+    public List<Zone> zones() {
+        Map<String, Zone.Builder> zones = new TreeMap<>();
+        Function<String, Zone.Builder> empty = id -> Zone.newBuilder().setId(id);
+        configured.values().forEach(camera -> zones.computeIfAbsent(camera.getZone(), empty));
+        for (GroupInView group : view.database.read(GroupInView::all)) {
+            Zone.Builder zone = zones.computeIfAbsent(group.zone(), empty);
+            zone.setGroupCount(zone.getGroupCount() + 1).setPersonCount(zone.getPersonCount() + group.people());
+        }
+        return zones.values().stream().map(Zone.Builder::build).toList();
+    }
+
     /** All cameras, in order of id. */
     public List<Camera> all() {
         Map<String, Camera.Builder> cameras = new TreeMap<>();
@@ -54,10 +68,13 @@ public final class Cameras {
                 foremost.merge(camera.getZone(), status.getWatermarkSeconds(), Math::max);
             }
         });
-        for (StoredVisit visit : view.visits.open()) {
-            Camera.Builder camera = cameras.get(visit.camera());
-            if (camera != null && view.identities.resolve(visit.identityId()) != null) {
-                camera.setGroupCount(camera.getGroupCount() + 1).setPersonCount(camera.getPersonCount() + visit.size());
+        for (GroupInView group : view.database.read(GroupInView::all)) {
+            for (GroupInView.OpenVisit visit : group.visits()) {
+                Camera.Builder camera = cameras.get(visit.camera());
+                if (camera != null) {
+                    camera.setGroupCount(camera.getGroupCount() + 1)
+                            .setPersonCount(camera.getPersonCount() + visit.size());
+                }
             }
         }
         for (Camera.Builder camera : cameras.values()) {

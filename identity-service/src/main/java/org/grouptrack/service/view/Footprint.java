@@ -27,19 +27,31 @@ final class Footprint {
         Arrays.fill(reach, Double.NEGATIVE_INFINITY);
     }
 
-    synchronized void add(GroundPath path) {
+    /** Says whether the path widened it. */
+    synchronized boolean add(GroundPath path) {
+        boolean widened = false;
         for (int point = 0; point < path.getXMetresCount(); point++) {
             double x = path.getXMetres(point);
             double y = path.getYMetres(point);
             for (int i = 0; i < DIRECTIONS; i++) {
                 double along = x * COSINES[i] + y * SINES[i];
-                if (along > reach[i]) {
+                // Ties go to the higher coordinates, so that the order of the paths does not matter.
+                if (along > reach[i] || (along == reach[i] && (x > xs[i] || (x == xs[i] && y > ys[i])))) {
                     reach[i] = along;
                     xs[i] = x;
                     ys[i] = y;
+                    widened = true;
                 }
             }
         }
+        return widened;
+    }
+
+    /** The outline as a path without times. Adding it to an empty footprint gives this one. */
+    GroundPath corners() {
+        GroundPath.Builder path = GroundPath.newBuilder();
+        outline().forEach(corner -> path.addXMetres(corner.getXMetres()).addYMetres(corner.getYMetres()));
+        return path.build();
     }
 
     synchronized List<GroundPoint> outline() {

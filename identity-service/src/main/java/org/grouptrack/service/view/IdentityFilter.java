@@ -2,6 +2,8 @@ package org.grouptrack.service.view;
 
 import java.util.List;
 import java.util.Optional;
+import org.grouptrack.v1.Identity;
+import org.grouptrack.v1.service.internal.VisitSummary;
 
 /**
  * Which identities a search wants.
@@ -10,17 +12,19 @@ import java.util.Optional;
  * @param zone empty for any
  */
 public record IdentityFilter(VisitFilter visits, String zone, int minSize, int maxSize, int minCameras) {
-    boolean test(StoredIdentity identity) {
-        return identity.size() >= minSize
-                && identity.size() <= maxSize
-                && (zone.isEmpty() || zone.equals(identity.zone()));
+    /** Whether an identity of this category can pass. Its size and its number of cameras then do. */
+    boolean allows(TimeIndex.Category category) {
+        return category.size() >= minSize
+                && category.size() <= maxSize
+                && category.cameras() >= minCameras
+                && (zone.isEmpty() || zone.hashCode() == category.zoneHash())
+                && (category.open() || !visits.open().orElse(false));
     }
 
-    boolean test(List<StoredVisit> journey) {
-        return journey.size() >= minCameras
+    /** Tests what the category leaves undecided. */
+    boolean test(Identity identity, List<VisitSummary> journey) {
+        return (zone.isEmpty() || zone.equals(identity.getZone()))
                 && journey.stream().anyMatch(visits::test)
-                && (visits.open().orElse(true) || journey.stream().noneMatch(visits.withOpen(Optional.of(true))::test))
-                && (minCameras <= 1
-                        || journey.stream().map(StoredVisit::camera).distinct().count() >= minCameras);
+                && (visits.open().orElse(true) || journey.stream().noneMatch(visits.withOpen(Optional.of(true))::test));
     }
 }

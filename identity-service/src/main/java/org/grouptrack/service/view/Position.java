@@ -1,9 +1,25 @@
 package org.grouptrack.service.view;
 
+import org.grouptrack.v1.Identity;
+import org.grouptrack.v1.Visit;
+
 /** A place in a list that runs newest first, ties by id. It stays meaningful after its record has gone. */
 public record Position(double seconds, String id) implements Comparable<Position> {
     /** Before every record. */
     public static final Position TOP = new Position(Double.POSITIVE_INFINITY, "");
+
+    static Position of(Identity identity) {
+        return new Position(identity.getFirstSeenSeconds(), identity.getId());
+    }
+
+    static Position of(Visit visit) {
+        return new Position(visit.getStartSeconds(), visit.getId());
+    }
+
+    /** Flows have no time, and run in order of their two cameras. */
+    public static Position ofFlow(String fromCamera, String toCamera) {
+        return new Position(0, fromCamera + '\0' + toCamera);
+    }
 
     @Override
     public int compareTo(Position other) {

@@ -1,262 +1,213 @@
 package org.grouptrack.service.view;
 
-import com.google.common.collect.Lists;
+import com.google.protobuf.Message;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.grouptrack.v1.Erasure;
 import org.grouptrack.v1.Flow;
 import org.grouptrack.v1.Identity;
 import org.grouptrack.v1.IdentityEvent;
+import org.grouptrack.v1.MemberSpan;
 import org.grouptrack.v1.Visit;
-import org.jspecify.annotations.Nullable;
+import org.grouptrack.v1.service.internal.ViewState;
+import org.grouptrack.v1.service.internal.VisitSummary;
 
 /**
- * The reading side of the view, for any thread: it joins identities with their visits. No answer names an identity or a
- * visit that the view no longer holds. The streams are lazy, so a page costs what it skips and takes.
+ * The reading side of the view, for any thread. No answer names an identity or a visit that the view no longer holds.
+ * The streams are lazy, so a page costs about what it takes, and they need no closing.
  */
 public final class Queries {
-    /** With the next limit, this keeps one identity inside the 4 MiB that gRPC clients accept by default. */
-    private static final int MOST_VISITS = 1_000;
+    /** A little over the default page, and with the next, over the largest. */
+    private static final int FIRST_PORTION = 104;
 
-    private static final int MOST_VISIT_BYTES = 2 << 20;
+    private static final int LATER_PORTION = 900;
+    private static final int MOST_PORTION_BYTES = 4 << 20;
 
-    /** Up to this many visits, gathering and sorting their identities beats scanning all identities for them. */
-    private static final int FEW_VISITS = 10_000;
+    private static final Comparator<Visit> NEWEST_FIRST = Comparator.comparing(Position::of);
 
-    private static final Comparator<StoredVisit> BY_START =
-            Comparator.comparingDouble(StoredVisit::start).thenComparing(StoredVisit::id);
-
-    private final IdentityTable identities;
-    private final VisitTable visits;
+    private final View view;
 
     public Queries(View view) {
-        this.identities = view.identities;
-        this.visits = view.visits;
+        this.view = view;
     }
 
     /** The identity that an id, retired or not, stands for. */
     public Optional<Identity> identity(String id) {
-        return Optional.ofNullable(identities.resolve(id)).map(identity -> join(identity, journey(identity), true));
+        return read(records -> new Answers(records).identity(id));
     }
 
     public boolean knows(String id) {
-        return identities.resolve(id) != null;
+        return read(records -> records.knows(id));
     }
 
+    /** Should a source have used the id twice, the latest visit with it counts. */
     public Optional<Identity> ofObservation(String observationId) {
-        return visits.withObservation(observationId).flatMap(visit -> identity(visit.identityId()));
+        return ownerOf(IndexKeys.observation(observationId), visits -> visits.min(NEWEST_FIRST));
     }
 
+    /** The identity that a person belonged to at a time or, without one, last. Being seen outranks being inferred. */
     public Optional<Identity> ofTrack(String camera, String track, OptionalDouble time) {
-        return visits.withTrack(camera, track, time).flatMap(visit -> identity(visit.identityId()));
+        record Match(Visit visit, MemberSpan span) {}
+        Comparator<Match> rank = time.isPresent()
+                ? Comparator.comparing(match -> !match.span().getInferred())
+                : Comparator.comparingDouble(match -> match.span().getEndSeconds());
+        return ownerOf(
+                IndexKeys.track(camera, track),
+                visits -> visits.flatMap(visit -> visit.getMembersList().stream()
+                                .filter(span -> span.getTrack().equals(track) && (time.isEmpty() || covers(span, time)))
+                                .map(span -> new Match(visit, span)))
+                        .max(rank.thenComparing(Match::visit, NEWEST_FIRST.reversed()))
+                        .map(Match::visit));
+    }
+
+    private static boolean covers(MemberSpan span, OptionalDouble time) {
+        return span.getStartSeconds() <= time.getAsDouble() && time.getAsDouble() < span.getEndSeconds();
+    }
+
+    /** The identity of one of the visits that an index has under a prefix. */
+    private Optional<Identity> ownerOf(Key prefix, Function<Stream<Visit>, Optional<Visit>> choose) {
+        return view.database.read(snapshot -> choose.apply(snapshot.keys(prefix).stream()
+                        .map(key -> Records.of(snapshot)
+                                .visit(key.partsAfter(prefix).last())
+                                .getVisit()))
+                .flatMap(visit -> new Answers(Records.of(snapshot)).identity(visit.getIdentityId())));
     }
 
     /** Identities, newest first, from just after a position. */
     public Stream<Identity> identities(IdentityFilter filter, Position after, boolean full) {
-        return candidates(filter.visits(), after).filter(filter::test).<Identity>mapMulti((identity, found) -> {
-            List<StoredVisit> journey = journey(identity);
-            if (filter.test(journey)) {
-                found.accept(join(identity, journey, full));
-            }
-        });
-    }
-
-    private Stream<StoredIdentity> candidates(VisitFilter filter, Position after) {
-        boolean openOnly = filter.open().orElse(false);
-        if (openOnly || !filter.camera().isEmpty()) {
-            List<StoredVisit> few = visits.matching(filter, Position.TOP)
-                    .limit(openOnly ? Long.MAX_VALUE : FEW_VISITS)
-                    .toList();
-            if (openOnly || few.size() < FEW_VISITS) {
-                Map<String, StoredIdentity> owners = new HashMap<>();
-                for (StoredVisit visit : few) {
-                    StoredIdentity owner = identities.resolve(visit.identityId());
-                    if (owner != null && owner.position().compareTo(after) > 0) {
-                        owners.put(owner.id(), owner);
-                    }
-                }
-                return owners.values().stream().sorted(StoredRecord.NEWEST_FIRST);
-            }
-        }
-        return identities.around(filter.start(), filter.end(), after);
+        String scope = TimeIndex.scope(filter.visits().camera(), filter.zone());
+        return inPortions(
+                after,
+                Position::of,
+                (snapshot, from) -> TimeIndex.IDENTITIES
+                        .search(snapshot, scope, filter::allows, filter.visits(), from)
+                        .flatMap(candidate -> {
+                            Records records = Records.of(snapshot);
+                            Identity identity = records.identity(candidate.id()).getIdentity();
+                            List<VisitSummary> journey = records.journey(candidate.id());
+                            return filter.test(identity, journey)
+                                    ? Stream.of(new Answers(records).join(identity, journey, full))
+                                    : Stream.empty();
+                        }));
     }
 
     /** Visits in full, newest first, from just after a position; those of one identity unless its id is empty. */
     public Stream<Visit> visits(String identityId, VisitFilter filter, Position after) {
-        Stream<StoredVisit> matching = identityId.isEmpty()
-                ? visits.matching(filter, after)
-                : VisitTable.among(journey(identities.resolve(identityId)), filter, after);
-        return matching.<Visit>mapMulti((visit, found) -> {
-            StoredIdentity owner = identities.resolve(visit.identityId());
-            if (owner != null) {
-                found.accept(inFull(visit, owner));
-            }
-        });
+        return inPortions(
+                after,
+                Position::of,
+                (snapshot, from) -> identityId.isEmpty()
+                        ? anyVisits(snapshot, filter, from)
+                        : visitsOf(Records.of(snapshot), identityId, filter, from));
     }
 
-    /**
-     * The handovers that arrived in an interval, by pair of cameras, in no order. An identity's consecutive visits would
-     * not do: people who split and reunite two cameras on have not walked straight from the first to the last.
-     */
-    public List<Flow> flows(double start, double end) {
-        Map<List<String>, Flow.Builder> flows = new HashMap<>();
-        visits.matching(new VisitFilter("", start, end, Optional.empty()), Position.TOP)
-                .forEach(arrival -> {
-                    StoredVisit from = visits.get(arrival.cameFrom());
-                    if (from != null
-                            && arrival.start() >= start
-                            && knows(from.identityId())
-                            && knows(arrival.identityId())) {
-                        Flow.Builder flow = flows.computeIfAbsent(
-                                List.of(from.camera(), arrival.camera()),
-                                pair -> Flow.newBuilder()
-                                        .setFromCamera(pair.get(0))
-                                        .setToCamera(pair.get(1)));
-                        double mean = flow.getMeanTransitSeconds();
-                        flow.setGroupCount(flow.getGroupCount() + 1)
-                                .setPersonCount(flow.getPersonCount() + arrival.size())
-                                .setMeanTransitSeconds(
-                                        mean + (arrival.start() - from.end() - mean) / flow.getGroupCount());
-                    }
+    private static Stream<Visit> anyVisits(Database.Snapshot snapshot, VisitFilter filter, Position after) {
+        return TimeIndex.VISITS
+                .search(
+                        snapshot,
+                        TimeIndex.scope(filter.camera(), ""),
+                        category -> filter.open().orElse(category.open()) == category.open(),
+                        filter,
+                        after)
+                .flatMap(candidate -> {
+                    Records records = Records.of(snapshot);
+                    return filter.test(Records.summary(
+                                    records.visit(candidate.id()).getVisit()))
+                            ? new Answers(records).visit(candidate.id()).stream()
+                            : Stream.empty();
                 });
-        return flows.values().stream().map(Flow.Builder::build).toList();
+    }
+
+    private static Stream<Visit> visitsOf(Records records, String identityId, VisitFilter filter, Position after) {
+        return Stream.ofNullable(records.resolve(identityId))
+                .flatMap(identity -> records.journey(identity.getId()).stream())
+                .filter(filter::test)
+                .map(visit -> new Position(visit.getStartSeconds(), visit.getId()))
+                .filter(position -> position.compareTo(after) > 0)
+                .sorted()
+                .flatMap(position -> new Answers(records).visit(position.id()).stream());
+    }
+
+    /** The handovers that arrived in an interval, by pair of cameras. */
+    public List<Flow> flows(double start, double end) {
+        return flows(new VisitFilter("", start, end, Optional.empty()), Position.TOP)
+                .toList();
+    }
+
+    /** The same for a filter's interval, from or to its camera, in order of the two ids, from just after a position. */
+    public Stream<Flow> flows(VisitFilter filter, Position after) {
+        return inPortions(
+                after,
+                flow -> Position.ofFlow(flow.getFromCamera(), flow.getToCamera()),
+                (snapshot, from) -> Flows.search(snapshot, filter, from));
     }
 
     /** Everything that erasing an identity must remove; the time is left to the caller. */
     public Optional<Erasure> erasureOf(String id) {
-        return Optional.ofNullable(identities.resolve(id))
+        return read(records -> Optional.ofNullable(records.resolve(id))
                 .map(identity -> Erasure.newBuilder()
-                        .setIdentityId(identity.id())
-                        .setZone(identity.zone())
-                        .addAllRetiredIds(identities.retiredInto(identity.id()))
-                        .addAllVisitIds(
-                                journey(identity).stream().map(StoredVisit::id).toList())
-                        .build());
+                        .setIdentityId(identity.getId())
+                        .setZone(identity.getZone())
+                        .addAllRetiredIds(records.retiredInto(identity.getId()))
+                        .addAllVisitIds(records.journey(identity.getId()).stream()
+                                .map(VisitSummary::getId)
+                                .toList())
+                        .build()));
     }
 
-    /** An event without what has since expired or been erased; empty when that is its own identity. */
+    /** An event without what has since expired or been erased; empty when that is its own identity or its survivor. */
     public Optional<IdentityEvent> remainsOf(IdentityEvent event) {
-        if (event.getType() == IdentityEvent.Type.ERASED || event.getType() == IdentityEvent.Type.EXPIRED) {
-            return Optional.of(IdentityEvent.newBuilder()
-                    .setType(event.getType())
-                    .setIdentityId(event.getIdentityId())
-                    .setZone(event.getZone())
-                    .setTimeSeconds(event.getTimeSeconds())
-                    .build());
-        }
-        if (!knows(event.getIdentityId())) {
-            return Optional.empty();
-        }
-        IdentityEvent.Builder remains = event.toBuilder();
-        if (event.hasHandover() && visits.get(event.getHandover().getFromVisitId()) == null) {
-            remains.getHandoverBuilder().clearFromVisitId();
-        }
-        return Optional.of(remains.clearParentIds()
-                .clearChildIds()
-                .addAllParentIds(
-                        event.getParentIdsList().stream().filter(this::knows).toList())
-                .addAllChildIds(
-                        event.getChildIdsList().stream().filter(this::knows).toList())
-                .build());
+        return view.database.read(snapshot -> new Answers(Records.of(snapshot))
+                .remainsOf(event, (table, id) -> Step.isMarked(snapshot, Step.markKey(table, id))));
     }
 
     public long identityCount() {
-        return identities.livingCount();
+        return view.state().getIdentityCount();
     }
 
     public long visitCount() {
-        return visits.count();
+        return view.state().getVisitCount();
     }
 
+    /** The latest event time that any visit has had. */
     public OptionalDouble latestSeconds() {
-        return visits.latest();
+        ViewState state = view.state();
+        return state.getVisitCount() == 0 ? OptionalDouble.empty() : OptionalDouble.of(state.getLatestSeconds());
     }
 
-    /** An identity's visits in order of start, those that still name a retired id included. */
-    private List<StoredVisit> journey(@Nullable StoredIdentity identity) {
-        if (identity == null) {
-            return List.of();
-        }
-        String id = identity.id();
-        // Visits move from retired ids towards the survivor. Reading the same way may meet one twice, but misses none.
-        Map<String, StoredVisit> met = new HashMap<>();
-        for (String retired : Lists.reverse(identities.retiredInto(id))) {
-            visits.naming(retired).forEach(visit -> met.put(visit.id(), visit));
-        }
-        List<StoredVisit> journey = new ArrayList<>(visits.naming(id));
-        if (!met.isEmpty()) {
-            journey.forEach(visit -> met.remove(visit.id()));
-            journey.addAll(met.values());
-        }
-        journey.sort(BY_START);
-        return journey;
+    private <T> T read(Function<Records, T> question) {
+        return view.database.read(snapshot -> question.apply(Records.of(snapshot)));
     }
 
-    private Identity join(StoredIdentity identity, List<StoredVisit> journey, boolean full) {
-        Identity.Builder joined = Identity.newBuilder()
-                .setId(identity.id())
-                .setZone(identity.zone())
-                .setStateValue(identity.state())
-                .setSize(identity.size())
-                .setFirstSeenSeconds(identity.start())
-                .setLastSeenSeconds(identity.end())
-                .addAllParentIds(relatives(identity, identity.parentIds()))
-                .addAllChildIds(relatives(identity, identity.childIds()))
-                .addAllRetiredIds(
-                        identities.retiredInto(identity.id()).stream().sorted().toList())
-                .addAllCameras(
-                        journey.stream().map(StoredVisit::camera).distinct().toList())
-                .setPresent(journey.stream().anyMatch(StoredVisit::open))
-                .setVisitCount(journey.size());
-        for (StoredVisit visit : journey.subList(firstThatFits(journey), journey.size())) {
-            joined.addVisits(full ? inFull(visit, identity) : inBrief(visit, identity));
-        }
-        return joined.build();
-    }
-
-    private static int firstThatFits(List<StoredVisit> journey) {
-        int first = journey.size();
-        long bytes = 0;
-        while (first > 0 && journey.size() - first < MOST_VISITS && bytes < MOST_VISIT_BYTES) {
-            bytes += journey.get(--first).wireBytes();
-        }
-        return first;
-    }
-
-    private List<String> relatives(StoredIdentity identity, List<String> ids) {
-        return ids.stream()
-                .map(identities::resolve)
-                .filter(Objects::nonNull)
-                .map(StoredIdentity::id)
-                .filter(id -> !id.equals(identity.id()))
-                .distinct()
-                .toList();
-    }
-
-    private Visit inFull(StoredVisit stored, StoredIdentity owner) {
-        Visit.Builder visit = stored.parse().setIdentityId(owner.id());
-        if (visit.hasHandover() && visits.get(visit.getHandover().getFromVisitId()) == null) {
-            visit.clearHandover().getMembersBuilderList().forEach(member -> member.clearPreviousTrack());
-        }
-        return visit.build();
-    }
-
-    private static Visit inBrief(StoredVisit visit, StoredIdentity owner) {
-        return Visit.newBuilder()
-                .setId(visit.id())
-                .setIdentityId(owner.id())
-                .setCamera(visit.camera())
-                .setStartSeconds(visit.start())
-                .setEndSeconds(visit.end())
-                .setOpen(visit.open())
-                .setSize(visit.size())
-                .build();
+    /** A list that is read a portion at a time, each from a snapshot of its own, so that nothing is held in between. */
+    private <T extends Message> Stream<T> inPortions(
+            Position after, Function<T, Position> position, BiFunction<Database.Snapshot, Position, Stream<T>> list) {
+        record Portion<R>(List<R> records, boolean full) {}
+        BiFunction<Position, Integer, Portion<T>> read = (from, most) -> view.database.read(snapshot -> {
+            List<T> records = new ArrayList<>();
+            long[] bytes = {0};
+            boolean full = list.apply(snapshot, from).anyMatch(record -> {
+                records.add(record);
+                bytes[0] += record.getSerializedSize();
+                return records.size() >= most || bytes[0] > MOST_PORTION_BYTES;
+            });
+            return new Portion<>(records, full);
+        });
+        return Stream.iterate(
+                        read.apply(after, FIRST_PORTION),
+                        portion -> !portion.records().isEmpty(),
+                        last -> last.full()
+                                ? read.apply(
+                                        position.apply(last.records()
+                                                .get(last.records().size() - 1)),
+                                        LATER_PORTION)
+                                : new Portion<T>(List.of(), false))
+                .flatMap(portion -> portion.records().stream());
     }
 }

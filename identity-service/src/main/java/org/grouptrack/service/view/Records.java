@@ -1,139 +1,121 @@
 package org.grouptrack.service.view;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
-import java.util.function.IntConsumer;
-import java.util.function.Predicate;
+import org.grouptrack.v1.Identity;
+import org.grouptrack.v1.Visit;
+import org.grouptrack.v1.service.internal.StoredIdentity;
+import org.grouptrack.v1.service.internal.StoredVisit;
+import org.grouptrack.v1.service.internal.VisitSummary;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Records by id, each in a numbered slot that it keeps until it is removed. Indexes hold slots, not references: a
- * reference written at a random place in an old table is work for the next young collection, and a number is not.
- *
- * <p>One thread writes. A slot can be emptied and given to another record after a reader has found it in an index, so
- * the reader must test the record that it gets.
- */
-final class Records<R extends StoredRecord> {
-    static final int ABSENT = -1;
+/** Identities and visits by id, in one state of the view, and the joins between them. An unknown id has an empty record. */
+final class Records {
+    private static final Comparator<VisitSummary> BY_START =
+            Comparator.comparingDouble(VisitSummary::getStartSeconds).thenComparing(VisitSummary::getId);
 
-    private static final int PAGE_SLOTS = 4_096;
+    private final Function<String, StoredIdentity> identities;
+    private final Function<String, StoredVisit> visits;
 
-    private final Function<byte[], R> reader;
-    private final HashIndex byId = new HashIndex();
-    private final BitSet taken = new BitSet();
-    private final AtomicInteger count = new AtomicInteger();
-
-    private volatile Page[] pages = {};
-
-    /** No slot below this is free. */
-    private int firstFree;
-
-    Records(Function<byte[], R> reader) {
-        this.reader = reader;
+    Records(Function<String, StoredIdentity> identities, Function<String, StoredVisit> visits) {
+        this.identities = identities;
+        this.visits = visits;
     }
 
+    /** Reads each record once, and holds on to it. */
+    static Records of(Database.Snapshot snapshot) {
+        return new Records(
+                remembering(id -> snapshot.get(identityKey(id), StoredIdentity.getDefaultInstance())),
+                remembering(id -> snapshot.get(visitKey(id), StoredVisit.getDefaultInstance())));
+    }
+
+    private static <T> Function<String, T> remembering(Function<String, T> read) {
+        Map<String, T> known = new HashMap<>();
+        return id -> known.computeIfAbsent(id, read);
+    }
+
+    static Key identityKey(String id) {
+        return Table.IDENTITIES.key().last(id);
+    }
+
+    static Key visitKey(String id) {
+        return Table.VISITS.key().last(id);
+    }
+
+    static VisitSummary summary(Visit visit) {
+        return VisitSummary.newBuilder()
+                .setId(visit.getId())
+                .setCamera(visit.getCamera())
+                .setStartSeconds(visit.getStartSeconds())
+                .setEndSeconds(visit.getEndSeconds())
+                .setOpen(visit.getOpen())
+                .setSize(visit.getSize())
+                .setWireBytes(visit.getSerializedSize())
+                .build();
+    }
+
+    static boolean isRetired(StoredIdentity stored) {
+        return stored.getIdentity().getState() == Identity.State.RETIRED;
+    }
+
+    static boolean isLiving(StoredIdentity stored) {
+        return stored.hasIdentity() && !isRetired(stored);
+    }
+
+    /** The visit that this one was handed over from, if that was in another camera; else empty. */
+    static String cameFrom(Visit visit) {
+        return visit.getHandover().getFromCamera().equals(visit.getCamera())
+                ? ""
+                : visit.getHandover().getFromVisitId();
+    }
+
+    StoredIdentity identity(String id) {
+        return identities.apply(id);
+    }
+
+    StoredVisit visit(String id) {
+        return visits.apply(id);
+    }
+
+    /** The identity that an id stands for now. A circle of retired ids stands for none. */
     @Nullable
-    R get(String id) {
-        for (int slot : byId.candidates(id.hashCode())) {
-            R record = at(slot);
-            if (record != null && record.id().equals(id)) {
-                return record;
+    Identity resolve(String id) {
+        StoredIdentity stored = identity(id);
+        Set<String> passed = new HashSet<>();
+        while (isRetired(stored) && passed.add(stored.getIdentity().getId())) {
+            stored = identity(stored.getIdentity().getSurvivorId());
+        }
+        return isLiving(stored) ? stored.getIdentity() : null;
+    }
+
+    boolean knows(String id) {
+        return resolve(id) != null;
+    }
+
+    /** The retired ids that lead to an id, directly or not. */
+    List<String> retiredInto(String id) {
+        List<String> ids = new ArrayList<>(identity(id).getRetiredIdsList());
+        for (int i = 0; i < ids.size(); i++) {
+            // An id has one survivor, so the only id that can be met twice is the first, in a circle.
+            if (!ids.get(i).equals(id)) {
+                ids.addAll(identity(ids.get(i)).getRetiredIdsList());
             }
         }
-        return null;
+        ids.remove(id);
+        return ids;
     }
 
-    /** The slot of an id, or {@link #ABSENT}. */
-    int slotOf(String id) {
-        for (int slot : byId.candidates(id.hashCode())) {
-            R record = at(slot);
-            if (record != null && record.id().equals(id)) {
-                return slot;
-            }
-        }
-        return ABSENT;
-    }
-
-    @Nullable
-    R at(int slot) {
-        byte[] bytes = pages[slot / PAGE_SLOTS].records.get(slot % PAGE_SLOTS);
-        return bytes == null ? null : reader.apply(bytes);
-    }
-
-    /** The record in a slot that the caller knows to be taken. */
-    R held(int slot) {
-        R record = at(slot);
-        if (record == null) {
-            throw new IllegalStateException("slot " + slot + " is empty");
-        }
-        return record;
-    }
-
-    /** Those of an index's candidates that pass a test. */
-    List<R> among(int[] slots, Predicate<R> wanted) {
-        List<R> found = new ArrayList<>(slots.length);
-        for (int slot : slots) {
-            R record = at(slot);
-            if (record != null && wanted.test(record)) {
-                found.add(record);
-            }
-        }
-        return found;
-    }
-
-    /** Adds a record with a new id. It can be had by that id only once {@code index} has been given its slot. */
-    void add(R record, long writtenMillis, IntConsumer index) {
-        int slot = taken.nextClearBit(firstFree);
-        taken.set(slot);
-        firstFree = slot + 1;
-        if (slot / PAGE_SLOTS == pages.length) {
-            Page[] grown = Arrays.copyOf(pages, pages.length + 1);
-            grown[grown.length - 1] = new Page();
-            pages = grown;
-        }
-        replace(slot, record, writtenMillis);
-        index.accept(slot);
-        byId.add(record.id().hashCode(), slot);
-        count.incrementAndGet();
-    }
-
-    /** Puts a record in the place of the one with the same id, in one step. */
-    void replace(int slot, R record, long writtenMillis) {
-        Page page = pages[slot / PAGE_SLOTS];
-        page.writtenMillis[slot % PAGE_SLOTS] = writtenMillis;
-        page.records.set(slot % PAGE_SLOTS, record.bytes());
-    }
-
-    /** Lets go of a record, which must have left every {@link TimeOrder} first. */
-    void remove(int slot) {
-        byId.remove(held(slot).id().hashCode(), slot);
-        pages[slot / PAGE_SLOTS].records.set(slot % PAGE_SLOTS, null);
-        taken.clear(slot);
-        firstFree = Math.min(firstFree, slot);
-        count.decrementAndGet();
-    }
-
-    /** Gives the slot of each record that Kafka took at or before a time. The action may remove it. */
-    void forEachWrittenBy(long limitMillis, IntConsumer action) {
-        for (int slot = taken.nextSetBit(0); slot >= 0; slot = taken.nextSetBit(slot + 1)) {
-            if (pages[slot / PAGE_SLOTS].writtenMillis[slot % PAGE_SLOTS] <= limitMillis) {
-                action.accept(slot);
-            }
-        }
-    }
-
-    int count() {
-        return count.get();
-    }
-
-    /** The times stand apart from the records, so that a sweep for expired ones reads memory in order. */
-    private static final class Page {
-        final AtomicReferenceArray<byte @Nullable []> records = new AtomicReferenceArray<>(PAGE_SLOTS);
-        final long[] writtenMillis = new long[PAGE_SLOTS];
+    /** An identity's visits in order of start, those that still name a retired id included. */
+    List<VisitSummary> journey(String id) {
+        List<VisitSummary> journey = new ArrayList<>(identity(id).getVisitsList());
+        retiredInto(id).forEach(retired -> journey.addAll(identity(retired).getVisitsList()));
+        journey.sort(BY_START);
+        return journey;
     }
 }

@@ -1,6 +1,7 @@
 package org.grouptrack.service.view;
 
 import java.util.Optional;
+import org.grouptrack.v1.service.internal.VisitSummary;
 
 /**
  * Which visits a search wants.
@@ -13,11 +14,11 @@ public record VisitFilter(String camera, double start, double end, Optional<Bool
     public static final VisitFilter ANY =
             new VisitFilter("", Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, Optional.empty());
 
-    boolean test(StoredVisit visit) {
-        return (camera.isEmpty() || camera.equals(visit.camera()))
-                && visit.end() >= start
-                && visit.start() < end
-                && open.orElse(visit.open()) == visit.open();
+    boolean test(VisitSummary visit) {
+        return (camera.isEmpty() || camera.equals(visit.getCamera()))
+                && visit.getEndSeconds() >= start
+                && visit.getStartSeconds() < end
+                && open.orElse(visit.getOpen()) == visit.getOpen();
     }
 
     VisitFilter withOpen(Optional<Boolean> other) {

@@ -1,6 +1,5 @@
 /**
- * Everything that the linker has published, held in memory as one byte array for each record, under indexes of
- * plain numbers. One thread writes, and any number read, waiting at most for one step of an index. Nothing here knows
- * of Kafka or of the network.
+ * Everything that the linker has published, kept in RocksDB with the indexes and counts that follow from it. One thread
+ * writes, in atomic steps, and any number read from snapshots. Nothing here knows of Kafka or of the network.
  */
 package org.grouptrack.service.view;

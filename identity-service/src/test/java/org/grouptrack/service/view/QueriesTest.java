@@ -5,27 +5,35 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.protobuf.Timestamp;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.grouptrack.v1.Erasure;
 import org.grouptrack.v1.Flow;
 import org.grouptrack.v1.Identity;
 import org.grouptrack.v1.MemberSpan;
 import org.grouptrack.v1.Visit;
+import org.grouptrack.v1.Zone;
+import org.grouptrack.v1.service.internal.ReadPositions;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Makes random changes to the view and to a {@link PlainView}, and asks both the same questions after each. */
 class QueriesTest {
     private static final long RETENTION_MILLIS = 100;
+
+    /** Times are multiples of this, so they often tie, span more than a day, and fall on and between full hours. */
+    private static final int STEP_SECONDS = 5_400;
 
     /** Two of these have equal hashes, and two sort one way in UTF-16 and the other in UTF-8. */
     private static final List<String> STEMS = List.of("Aa", "BB", "\uFB01", "\uD83D\uDE00");
@@ -36,21 +44,39 @@ class QueriesTest {
     private final PlainView plain = new PlainView();
     private final Random random = new Random();
 
+    /** The seed is also the most changes that are written in one step. */
     @ParameterizedTest
-    @ValueSource(longs = {1, 2, 3})
+    @ValueSource(longs = {1, 3, 12})
     void everyAnswerAgreesWithAPlainScan(long seed) {
         random.setSeed(seed);
         for (nowMillis = 0; nowMillis < 800; nowMillis++) {
             view.expire();
             plain.expire(nowMillis - RETENTION_MILLIS);
-            change();
+            view.applyAll(
+                    () -> IntStream.rangeClosed(0, random.nextInt((int) seed)).forEach(i -> change()),
+                    ReadPositions.getDefaultInstance());
             List<Identity> all = plain.identities();
             assertThat(queries.identityCount()).isEqualTo(all.size());
             assertThat(queries.visitCount()).isEqualTo(plain.visitCount());
             checkLookups(all);
             checkLists(all);
             checkFlows();
+            checkInView(all);
         }
+        nowMillis += RETENTION_MILLIS;
+        view.expire();
+        assertThat(ViewTest.keys(view)).extracting(Key::table).containsOnly(Table.STATE, Table.FOOTPRINTS);
+    }
+
+    @AfterEach
+    void close() {
+        view.close();
+    }
+
+    private void checkInView(List<Identity> all) {
+        assertThat(new Cameras(view, ViewTest.site("gate"))
+                        .zones().stream().mapToLong(Zone::getGroupCount).sum())
+                .isEqualTo(all.stream().filter(Identity::getPresent).count());
     }
 
     private void change() {
@@ -94,7 +120,7 @@ class QueriesTest {
 
         String camera = camera();
         String track = name("t", 1);
-        double time = random.nextInt(30);
+        double time = seconds(30);
         Predicate<MemberSpan> covers =
                 span -> span.getTrack().equals(track) && span.getStartSeconds() <= time && time < span.getEndSeconds();
         assertThat(queries.ofTrack(camera, track, OptionalDouble.of(time)))
@@ -116,18 +142,18 @@ class QueriesTest {
     }
 
     private void checkLists(List<Identity> all) {
-        int start = random.nextInt(25);
+        int start = seconds(25);
         VisitFilter filter = new VisitFilter(
                 random.nextBoolean() ? "" : camera(),
                 start,
-                start + random.nextInt(30),
+                start + seconds(30),
                 random.nextBoolean() ? Optional.empty() : Optional.of(random.nextBoolean()));
         Predicate<Visit> inRange =
                 visit -> (filter.camera().isEmpty() || filter.camera().equals(visit.getCamera()))
                         && visit.getEndSeconds() >= filter.start()
                         && visit.getStartSeconds() < filter.end();
 
-        Position afterVisit = random.nextBoolean() ? Position.TOP : new Position(random.nextInt(20), visitId());
+        Position afterVisit = random.nextBoolean() ? Position.TOP : new Position(seconds(20), visitId());
         assertThat(queries.visits("", filter, afterVisit))
                 .containsExactlyElementsOf(all.stream()
                         .flatMap(identity -> identity.getVisitsList().stream())
@@ -165,18 +191,38 @@ class QueriesTest {
         Map<String, Visit> known = plain.published()
                 .filter(visit -> plain.resolve(visit.getIdentityId()).isPresent())
                 .collect(Collectors.toMap(Visit::getId, visit -> visit));
-        Map<String, Long> people = new HashMap<>();
+        double start = seconds(20) - random.nextInt(2) * seconds(20);
+        double end = start + seconds(40);
+        Map<String, List<Visit>> arrivals = new TreeMap<>();
         for (Visit visit : known.values()) {
             Visit from = known.get(visit.getHandover().getFromVisitId());
-            if (from != null && !visit.getHandover().getFromCamera().equals(visit.getCamera())) {
-                people.merge(from.getCamera() + visit.getCamera(), (long) visit.getSize(), Long::sum);
+            if (from != null
+                    && !visit.getHandover().getFromCamera().equals(visit.getCamera())
+                    && visit.getStartSeconds() >= start
+                    && visit.getStartSeconds() < end) {
+                arrivals.computeIfAbsent(from.getCamera() + '\0' + visit.getCamera(), pair -> new ArrayList<>())
+                        .add(visit);
             }
         }
-        Map<String, Long> found = new HashMap<>();
-        for (Flow flow : queries.flows(0, 100)) {
-            found.put(flow.getFromCamera() + flow.getToCamera(), (long) flow.getPersonCount());
-        }
-        assertThat(found).isEqualTo(people);
+        List<Flow> expected = new ArrayList<>();
+        arrivals.forEach((pair, visits) -> expected.add(Flow.newBuilder()
+                .setFromCamera(pair.split("\0")[0])
+                .setToCamera(pair.split("\0")[1])
+                .setGroupCount(visits.size())
+                .setPersonCount(visits.stream().mapToInt(Visit::getSize).sum())
+                .setMeanTransitSeconds(visits.stream()
+                        .mapToDouble(visit -> visit.getStartSeconds()
+                                - known.get(visit.getHandover().getFromVisitId())
+                                        .getEndSeconds())
+                        .average()
+                        .orElseThrow())
+                .build()));
+        assertThat(queries.flows(start, end)).isEqualTo(expected);
+    }
+
+    /** Fewer than so many steps of time. */
+    private int seconds(int steps) {
+        return STEP_SECONDS * random.nextInt(steps);
     }
 
     /** Its time spans that of every visit, as the linker's does that of its own. */
@@ -187,7 +233,7 @@ class QueriesTest {
                 .setState(random.nextBoolean() ? Identity.State.FINAL : Identity.State.PROVISIONAL)
                 .setSize(1 + random.nextInt(3))
                 .setFirstSeenSeconds(-1 - random.nextInt(3))
-                .setLastSeenSeconds(40 + random.nextInt(3));
+                .setLastSeenSeconds(40 * STEP_SECONDS + random.nextInt(3));
         Stream.generate(this::identityId).limit(random.nextInt(3)).forEach(identity::addParentIds);
         Stream.generate(this::identityId).limit(random.nextInt(3)).forEach(identity::addChildIds);
         String survivor = identityId();
@@ -198,13 +244,13 @@ class QueriesTest {
     }
 
     private Visit visit() {
-        int start = random.nextInt(20);
+        int start = seconds(20);
         Visit.Builder visit = Visit.newBuilder()
                 .setId(visitId())
                 .setIdentityId(identityId())
                 .setCamera(camera())
                 .setStartSeconds(start)
-                .setEndSeconds(start + random.nextInt(15))
+                .setEndSeconds(start + seconds(15))
                 .setOpen(random.nextInt(3) == 0)
                 .setSize(1 + random.nextInt(3));
         for (int i = random.nextInt(4); i > 0; i--) {

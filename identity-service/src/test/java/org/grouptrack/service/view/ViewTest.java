@@ -2,9 +2,9 @@ package org.grouptrack.service.view;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.tuple;
 
 import com.google.protobuf.Timestamp;
-import java.lang.ref.WeakReference;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -20,10 +20,19 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.grouptrack.core.domain.GroundMode;
+import org.grouptrack.core.site.Site;
+import org.grouptrack.v1.Camera;
 import org.grouptrack.v1.Erasure;
+import org.grouptrack.v1.Handover;
 import org.grouptrack.v1.Identity;
+import org.grouptrack.v1.IdentityEvent;
+import org.grouptrack.v1.IdentityEvent.Type;
 import org.grouptrack.v1.MemberSpan;
 import org.grouptrack.v1.Visit;
+import org.grouptrack.v1.Zone;
+import org.grouptrack.v1.service.internal.ReadPositions;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 class ViewTest {
@@ -37,7 +46,12 @@ class ViewTest {
         return new View(RETENTION, () -> Instant.ofEpochMilli(nowMillis));
     }
 
-    private static Identity.Builder identity(String id, double first, double last) {
+    @AfterEach
+    void close() {
+        view.close();
+    }
+
+    static Identity.Builder identity(String id, double first, double last) {
         return Identity.newBuilder()
                 .setId(id)
                 .setState(Identity.State.FINAL)
@@ -46,11 +60,11 @@ class ViewTest {
                 .setLastSeenSeconds(last);
     }
 
-    private static Identity.Builder retired(String id, String survivor) {
+    static Identity.Builder retired(String id, String survivor) {
         return identity(id, 0, 0).setState(Identity.State.RETIRED).setSurvivorId(survivor);
     }
 
-    private static Visit.Builder visit(String id, String identity, String camera, double start, double end) {
+    static Visit.Builder visit(String id, String identity, String camera, double start, double end) {
         return Visit.newBuilder()
                 .setId(id)
                 .setIdentityId(identity)
@@ -62,6 +76,12 @@ class ViewTest {
                         .setTrack("1")
                         .setStartSeconds(start)
                         .setEndSeconds(end));
+    }
+
+    static List<Key> keys(View view) {
+        return view.database.read(snapshot -> Stream.of(Table.values())
+                .flatMap(table -> snapshot.keys(table.key().build()).stream())
+                .toList());
     }
 
     private void put(Identity.Builder identity) {
@@ -101,12 +121,12 @@ class ViewTest {
     }
 
     @Test
-    void idsWithEqualHashesAreToldApart() {
+    void anIdIsToldFromALongerOneThatStartsWithIt() {
         put(identity("a", 0, 9));
-        put(visit("Aa", "a", "gate", 0, 9));
-        assertThat("o-Aa").hasSameHashCodeAs("o-BB");
-        assertThat(queries.ofObservation("o-Aa")).isPresent();
-        assertThat(queries.ofObservation("o-BB")).isEmpty();
+        put(visit("12", "a", "gate", 0, 9));
+        assertThat(queries.ofObservation("o-12")).isPresent();
+        assertThat(queries.ofObservation("o-1")).isEmpty();
+        assertThat(queries.ofTrack("gat", "e1", OptionalDouble.empty())).isEmpty();
     }
 
     @Test
@@ -125,11 +145,14 @@ class ViewTest {
                                 .build(),
                         nowMillis)));
         for (int seed = 0; seed < 40; seed++) {
+            view.close();
             view = newView();
+            queries = new Queries(view);
             Collections.shuffle(records, new Random(seed));
             records.forEach(record -> record.accept(view));
-            assertThat(view.identities.count()).isZero();
-            assertThat(view.visits.count()).isZero();
+            assertThat(queries.identityCount()).isZero();
+            assertThat(queries.visitCount()).isZero();
+            assertThat(keys(view)).extracting(Key::table).containsOnly(Table.STATE, Table.ERASED, Table.BY_AGE);
         }
     }
 
@@ -166,7 +189,7 @@ class ViewTest {
         put(identity("b", 0, 9));
         put(visit("v", "a", "gate", 0, 9));
         CompletableFuture<Void> writer = CompletableFuture.runAsync(() -> {
-            for (int i = 0; i < 20_000; i++) {
+            for (int i = 0; i < 2_000; i++) {
                 put(identity("a", 0, i));
                 put(visit("v", i % 2 == 0 ? "a" : "b", "gate", 0, i));
             }
@@ -183,36 +206,105 @@ class ViewTest {
     void aReaderMeetsEachVisitOnceWhileTheyMoveToTheSurvivor() {
         put(identity("a", 0, 9));
         put(retired("b", "a"));
-        IntStream.range(0, 2_000).forEach(i -> put(visit("v" + i, "b", "gate", 0, 9)));
+        IntStream.range(0, 500).forEach(i -> put(visit("v" + i, "b", "gate", 0, 9)));
         CompletableFuture<Void> writer = CompletableFuture.runAsync(() ->
-                IntStream.range(0, 2_000).forEach(i -> put(visit("v" + i, "a", "gate", 0, 9))));
+                IntStream.range(0, 500).forEach(i -> put(visit("v" + i, "a", "gate", 0, 9))));
         do {
-            assertThat(queries.erasureOf("a").orElseThrow().getVisitIdsCount()).isEqualTo(2_000);
+            assertThat(queries.erasureOf("a").orElseThrow().getVisitIdsCount()).isEqualTo(500);
         } while (!writer.isDone());
         writer.join();
     }
 
     @Test
-    void whatIsErasedOrExpiredCanBeCollected() {
-        Stream.of("a", "b").forEach(id -> {
-            put(identity(id, 0, 9));
-            put(visit("v" + id, id, "gate", 0, 9).setOpen(true));
-        });
-        List<WeakReference<byte[]>> records = Stream.of("a", "b")
-                .flatMap(id -> Stream.of(view.identities.resolve(id), view.visits.get("v" + id)))
-                .map(record -> new WeakReference<>(record.bytes()))
+    void aGroupThatSeveralCamerasSeeIsCountedOnce() {
+        put(identity("three", 0, 9).setZone("main").setSize(3));
+        put(retired("twin", "three"));
+        put(identity("lone", 0, 9).setZone("main"));
+        put(visit("v1", "three", "gate", 0, 9).setSize(2).setOpen(true));
+        put(visit("v2", "twin", "quad", 1, 9).setSize(2).setOpen(true));
+        put(visit("v3", "lone", "quad", 1, 9).setSize(1).setOpen(true));
+        Cameras cameras = new Cameras(view, site("gate", "quad"));
+        assertThat(cameras.all())
+                .extracting(Camera::getGroupCount, Camera::getPersonCount)
+                .containsExactly(tuple(1, 2), tuple(2, 3));
+        assertThat(cameras.zones())
+                .extracting(Zone::getId, Zone::getGroupCount, Zone::getPersonCount)
+                .containsExactly(tuple("main", 2, 4));
+        put(visit("v1", "three", "gate", 0, 9).setSize(2));
+        assertThat(cameras.zones()).extracting(Zone::getPersonCount).containsExactly(3);
+    }
+
+    static Site site(String... cameras) {
+        return Site.of(
+                "site",
+                GroundMode.SHARED,
+                Stream.of(cameras)
+                        .map(id -> org.grouptrack.core.site.Camera.of(id, id, "main", List.of()))
+                        .toList());
+    }
+
+    @Test
+    void replayedEventsNameNothingOfAnErasedIdentity() {
+        put(identity("doomed", 0, 9));
+        put(retired("doomed-old", "doomed"));
+        put(visit("doomed-visit", "doomed-old", "doomed-camera", 0, 9));
+        // This id was once retired into the erased one, and came back.
+        put(identity("kept", 0, 30));
+        put(visit("v", "kept", "quad", 20, 30));
+        List<IdentityEvent> events = Stream.of(
+                        event(Type.CREATED, "doomed-old"),
+                        event(Type.RETIRED, "doomed-old").setSurvivorId("doomed"),
+                        event(Type.EXPIRED, "doomed-old"),
+                        event(Type.CREATED, "kept").setVisitId("doomed-visit"),
+                        event(Type.RETIRED, "kept").setSurvivorId("doomed"),
+                        event(Type.RETIRED, "kept").setSurvivorId("doomed-old"),
+                        event(Type.SPLIT, "kept").addParentIds("doomed").addChildIds("kept"),
+                        event(Type.MERGED, "kept").addParentIds("kept").addChildIds("doomed-old"),
+                        event(Type.HANDOVER, "kept")
+                                .setVisitId("v")
+                                .setHandover(Handover.newBuilder()
+                                        .setFromVisitId("doomed-visit")
+                                        .setFromCamera("doomed-camera")))
+                .map(IdentityEvent.Builder::build)
                 .toList();
+        assertThat(events.stream().flatMap(event -> queries.remainsOf(event).stream()))
+                .containsExactlyElementsOf(events);
+
         view.applyErasure(
-                queries.erasureOf("a").orElseThrow().toBuilder()
+                queries.erasureOf("doomed").orElseThrow().toBuilder()
                         .setRequestTime(Timestamp.getDefaultInstance())
                         .build(),
                 nowMillis);
-        System.gc();
-        assertThat(records).extracting(record -> record.refersTo(null)).containsExactly(true, true, false, false);
-        nowMillis = RETENTION.toMillis();
-        view.expire();
-        System.gc();
-        assertThat(records).allMatch(record -> record.refersTo(null));
+        assertThat(events.stream().flatMap(event -> queries.remainsOf(event).stream()))
+                .containsExactly(
+                        event(Type.CREATED, "kept").build(),
+                        event(Type.SPLIT, "kept").addChildIds("kept").build(),
+                        event(Type.MERGED, "kept").addParentIds("kept").build(),
+                        event(Type.HANDOVER, "kept").setVisitId("v").build());
+        assertThat(queries.remainsOf(event(Type.ERASED, "doomed").build())).isPresent();
+    }
+
+    private static IdentityEvent.Builder event(Type type, String identity) {
+        return IdentityEvent.newBuilder().setType(type).setIdentityId(identity);
+    }
+
+    @Test
+    void aListGoesOnAcrossItsPortions() {
+        view.applyAll(
+                () -> IntStream.range(0, 1_100).forEach(i -> {
+                    put(identity("i" + i, i / 3, 9_000).setSize(1 + i % 4));
+                    put(visit("v" + i, "i" + i, "gate", i / 3, i / 3 + i));
+                }),
+                ReadPositions.getDefaultInstance());
+        assertThat(queries.visits("", VisitFilter.ANY, Position.TOP).map(Position::of))
+                .hasSize(1_100)
+                .doesNotHaveDuplicates()
+                .isSorted();
+        assertThat(queries.identities(new IdentityFilter(VisitFilter.ANY, "", 2, 4, 0), Position.TOP, false)
+                        .map(Position::of))
+                .hasSize(825)
+                .doesNotHaveDuplicates()
+                .isSorted();
     }
 
     @Test

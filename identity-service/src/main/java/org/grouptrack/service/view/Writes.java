@@ -1,0 +1,54 @@
+package org.grouptrack.service.view;
+
+import com.google.protobuf.Message;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What one step writes to the database. */
+final class Writes {
+    private static final byte[] NO_VALUE = {};
+
+    /** A null value deletes the key. */
+    record Write(Key key, byte @Nullable [] value) {}
+
+    private final List<Write> writes = new ArrayList<>();
+
+    void put(Key key, Message record) {
+        writes.add(new Write(key, record.toByteArray()));
+    }
+
+    void delete(Key key) {
+        writes.add(new Write(key, null));
+    }
+
+    /** Keeps a record for as long as it holds anything. */
+    void putUnlessEmpty(Key key, Message record) {
+        writes.add(new Write(key, record.getSerializedSize() == 0 ? null : record.toByteArray()));
+    }
+
+    /**
+     * Replaces one record's index keys. {@code before} must be exactly those stored: RocksDB's single delete, which
+     * removes them, is undefined for a key that was written twice.
+     */
+    void reindex(Set<Key> before, Set<Key> after) {
+        for (Key key : before) {
+            if (!after.contains(key)) {
+                delete(key);
+            }
+        }
+        for (Key key : after) {
+            if (!before.contains(key)) {
+                writes.add(new Write(key, NO_VALUE));
+            }
+        }
+    }
+
+    /** By key, which RocksDB takes in faster. The writes of one key keep their order. */
+    List<Write> inOrder() {
+        writes.sort(Comparator.comparing(Write::key));
+        return writes;
+    }
+}
