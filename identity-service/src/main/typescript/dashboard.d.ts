@@ -8,6 +8,7 @@ interface Site {
   latestSeconds?: number;
   stalenessSeconds: number;
   callerIsAdmin: boolean;
+  zones: { id: string; groupCount: number; personCount: number }[];
 }
 
 interface Camera {
@@ -59,6 +60,7 @@ interface Visit {
     inferred: boolean;
     headDegrees?: number;
     previousTrack: string;
+    personId: string;
   }[];
   path?: GroundPath;
   handover?: Handover;

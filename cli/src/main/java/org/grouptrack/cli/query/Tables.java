@@ -75,7 +75,7 @@ final class Tables {
 
     static Table members(List<Visit> visits) {
         return new Table(
-                List.of("camera", "track", "start", "end", "inferred", "head_degrees", "previous_track"),
+                List.of("camera", "track", "start", "end", "inferred", "head_degrees", "previous_track", "person"),
                 visits.stream()
                         .flatMap(visit -> visit.getMembersList().stream()
                                 .map(span -> List.<Object>of(
@@ -85,7 +85,8 @@ final class Tables {
                                         time(span.getEndSeconds()),
                                         span.getInferred(),
                                         span.hasHeadDegrees() ? rounded(span.getHeadDegrees(), 0) : "",
-                                        span.getPreviousTrack())))
+                                        span.getPreviousTrack(),
+                                        span.getPersonId())))
                         .toList());
     }
 
@@ -124,7 +125,7 @@ final class Tables {
 
     static Table site(Site site) {
         return table(
-                "site ground cameras identities visits latest retention_s staleness_s",
+                "site ground cameras identities visits latest retention_s staleness_s groups_in_view people_in_view",
                 List.of(site),
                 each -> List.of(
                         each.getDisplayName(),
@@ -134,7 +135,9 @@ final class Tables {
                         each.getVisitCount(),
                         each.hasLatestSeconds() ? time(each.getLatestSeconds()) : "",
                         rounded(each.getRetentionSeconds(), 0),
-                        rounded(each.getStalenessSeconds(), 0)));
+                        rounded(each.getStalenessSeconds(), 0),
+                        each.getGroupCount(),
+                        each.getPersonCount()));
     }
 
     static Table erased(EraseIdentityResponse erased) {

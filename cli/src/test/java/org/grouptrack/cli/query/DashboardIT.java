@@ -111,7 +111,8 @@ class DashboardIT {
         check("live");
 
         browser.driver.findElement(By.cssSelector("a.group")).sendKeys(Keys.ENTER);
-        browser.awaitText("main", MARKUP + " \u2192 =1+1", "+1.25", "Transit", "\u22120.50", "Came fromlone", "135");
+        browser.awaitText(
+                "main", MARKUP + " \u2192 =1+1", "+1.25", "Transit", "\u22120.50", "Came fromlone", "135", "p-pair");
         assertThat(browser.driver.getCurrentUrl()).endsWith("#/identities/pair");
         check("identity");
 
@@ -134,6 +135,20 @@ class DashboardIT {
         browser.click(By.linkText("Cameras"));
         browser.awaitText("table", MARKUP, "Idle", "30 s", "10 s", "the clock stepped back", "Not heard from");
         check("cameras");
+    }
+
+    @Test
+    void aGroupThatTwoCamerasSeeIsDrawnAndCountedOnce() throws IOException {
+        site = new TestSite(BROKER, folder, "").withTopics();
+        site.publish(
+                identity("pair", 2, 10, 50),
+                visit("v1", "pair", "gate", 10, 50).setOpen(true),
+                visit("v2", "pair", "quad", 12, 50).setOpen(true));
+        browser.driver.get(site.serve().address().toString());
+        browser.awaitText(".plan", "2 people in");
+        browser.awaitText(".tiles", "Groups in view1", "People in view2");
+        assertThat(browser.driver.findElements(By.cssSelector("a.group"))).hasSize(1);
+        check("overlap");
     }
 
     @Test

@@ -85,6 +85,12 @@ class QueryIT {
                         .singleElement()
                         .asString()
                         .startsWith(row));
+        assertThat(query("get b --show members --format csv").out())
+                .contains(",person\n")
+                .endsWith(",p-b\n");
+        assertThat(query("site --format csv").out())
+                .contains(",groups_in_view,people_in_view\n")
+                .endsWith(",1,2\n");
         assertThat(query("cameras --format csv").out()).contains("quad,'=1+1,", TestSite.MARKUP);
         Invocation limited = query("--format json identities --limit 1");
         assertThat(new ObjectMapper().readTree(limited.out()).get("identities")).hasSize(1);

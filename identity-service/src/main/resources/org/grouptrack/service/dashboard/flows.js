@@ -32,7 +32,7 @@ export function flowsPage(context) {
       html('div', { class: 'columns tall' }, card('Between cameras', plan.element), card('Busiest first', rows)),
     ],
     async refresh() {
-      // Counting scans every visit of the period, so it is asked for less often than the rest.
+      // Flows change slowly, so they are asked for less often than the rest.
       if (Date.now() > dueMillis) {
         const startSeconds = period === 'all' ? undefined : (context.site.latestSeconds ?? 0) - Number(period);
         flows = (await api.flows({ startSeconds }))

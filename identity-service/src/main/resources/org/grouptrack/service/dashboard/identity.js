@@ -79,7 +79,12 @@ export function identityPage(context) {
  */
 function journey(plan, identity) {
   const paths = identity.visits.map((visit) => plan.project(visit.camera, walked(visit.path)));
-  const gaps = paths.slice(1).map((path, i) => [...(paths[i] ?? []).slice(-1), ...path.slice(0, 1)]);
+  const gaps = identity.visits.flatMap((visit, i) => {
+    const ends = identity.visits.slice(0, i).map((earlier) => earlier.endSeconds);
+    const last = ends.lastIndexOf(Math.max(...ends));
+    // Where views overlap, a visit starts before an earlier one has ended, and the group was never out of view.
+    return visit.startSeconds >= (ends[last] ?? Infinity) ? [[...(paths[last] ?? []).slice(-1), ...(paths[i] ?? []).slice(0, 1)]] : [];
+  });
   return svg('g', { class: colour(identity.id, identity.size) },
     ...gaps.map((gap) => svg('polyline', { class: 'unseen', points: list(gap) })),
     ...paths.map((path) => svg('polyline', { class: 'seen', points: list(path) })),
@@ -168,13 +173,14 @@ function members(context, identity) {
   const rows = identity.visits.flatMap((visit, i) => visit.members.map((span) => [
     i + 1,
     cameraName(context, visit.camera),
+    span.personId ? html('code', {}, span.personId) : '',
     html('code', {}, span.track),
     span.previousTrack ? html('code', {}, span.previousTrack) : '',
     `${time(span.startSeconds)} to ${time(span.endSeconds)}`,
     span.inferred ? 'Hidden, inferred' : 'Seen',
     span.headDegrees === undefined ? '' : compass(span.headDegrees),
   ]));
-  return rows.length > 0 ? table(['#Visit', 'Camera', 'Track', 'Track before', 'Time', 'Sighting', '#Head'], rows)
+  return rows.length > 0 ? table(['#Visit', 'Camera', 'Person', 'Track', 'Track before', 'Time', 'Sighting', '#Head'], rows)
     : empty('No members known', 'These cameras report groups only, without the tracks of single people.');
 }
 

@@ -48,7 +48,8 @@ export function live(context) {
   plan.element.append(notice);
 
   function drawGroups() {
-    const shown = visits.filter((visit) => visit.startSeconds <= clock && (clock <= visit.endSeconds + 0.5 || visit.open));
+    const current = visits.filter((visit) => visit.startSeconds <= clock && (clock <= visit.endSeconds + 0.5 || visit.open));
+    const shown = context.site.sharedGround ? oneForEachIdentity(current, clock) : current;
     const stale = new Set(drawn.keys());
     for (const visit of shown) {
       const points = plan.project(visit.camera, walked(visit.path, clock - TRAIL_SECONDS, clock));
@@ -134,11 +135,22 @@ export function live(context) {
         : ended && clock >= latest - DELAY_SECONDS ? 'The recording has ended. Go back to replay it.' : '';
       notice.hidden = !text;
       update(notice, text);
-      update(figures, ...totals(cameras, context.site));
+      update(figures, ...totals(cameras, context.site, zone));
       update(feed, events.length > 0 ? html('ol', {}, ...events.map((event) => eventLine(context, event)))
         : empty('Nothing new yet', 'Arrivals, handovers, splits and merges appear here as they happen.'));
     },
   };
+}
+
+/**
+ * Where views overlap, a group has a visit in each. This keeps the one that saw it last, and then the one that sees most of it.
+ * @param {Visit[]} visits
+ * @param {number} clock
+ */
+function oneForEachIdentity(visits, clock) {
+  const seenUntil = (/** @type {Visit} */ visit) => Math.min(clock, visit.endSeconds);
+  const bestLast = visits.toSorted((a, b) => seenUntil(a) - seenUntil(b) || a.size - b.size || a.id.localeCompare(b.id));
+  return [...new Map(bestLast.map((visit) => [visit.identityId, visit])).values()];
 }
 
 /**
@@ -154,13 +166,14 @@ function latestIn(cameras, site) {
 /**
  * @param {Camera[]} cameras
  * @param {Site} site
+ * @param {string} zone
  */
-function totals(cameras, site) {
-  const sum = (/** @type {(camera: Camera) => number} */ part) => count(cameras.reduce((all, each) => all + part(each), 0));
-  const liveCameras = sum((camera) => Number(camera.status?.state === 'LIVE'));
+function totals(cameras, site, zone) {
+  const inView = site.zones.find(({ id }) => id === zone);
+  const liveCameras = count(cameras.filter((camera) => camera.status?.state === 'LIVE').length);
   return tiles([
-    ['Groups in view', sum((camera) => camera.groupCount)],
-    ['People in view', sum((camera) => camera.personCount)],
+    ['Groups in view', count(inView?.groupCount ?? 0)],
+    ['People in view', count(inView?.personCount ?? 0)],
     ['Identities kept', count(site.identityCount)],
     ['Cameras live', html('span', {}, liveCameras, html('small', {}, ` of ${count(cameras.length)}`))],
   ]);
