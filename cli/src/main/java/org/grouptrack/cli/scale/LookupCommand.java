@@ -1,12 +1,17 @@
 package org.grouptrack.cli.scale;
 
+import com.google.protobuf.Message;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.grouptrack.cli.roles.Lifetime;
+import org.grouptrack.core.site.Camera;
 import org.grouptrack.core.site.Site;
 import org.grouptrack.evaluation.scale.Gauges;
 import org.grouptrack.evaluation.scale.Load;
 import org.grouptrack.evaluation.scale.LookupRun;
+import org.grouptrack.evaluation.scale.internal.ListRun;
 import org.grouptrack.service.IdentityClient;
 import org.grouptrack.v1.GetSiteRequest;
 import picocli.CommandLine.Command;
@@ -15,18 +20,38 @@ import picocli.CommandLine.Option;
 /** {@code grouptrack bench lookup}. */
 @Command(
         name = "lookup",
-        description = "Times gets by id on a service process that holds many identities and takes in more.",
+        description = "Measures a service process that holds many identities: its first load, disk and memory, "
+                + "its lists and restarts, and gets by id while it takes in more.",
         showDefaultValues = true,
-        footer = {"", "Example:", "  grouptrack bench lookup --identities 1000000"})
+        footer = {"", "Example:", "  grouptrack bench lookup --identities 3000000 --heap 512m"})
 final class LookupCommand extends ScaleCommand {
     @Option(names = "--identities", description = "Stored before the first call, with two visits each.")
     private int identities = 1_000_000;
 
-    @Option(names = "--seconds", description = "How long to measure.")
+    @Option(names = "--seconds", description = "How long to measure gets.")
     private int seconds = 60;
 
     @Option(names = "--heap", description = "The service's heap.")
-    private String heap = "4g";
+    private String heap = "512m";
+
+    /** A service that has become ready, so many seconds after its process was started. */
+    private record Replica(TestBed.Role role, IdentityClient client, Path data, double readySeconds) {
+        /** Ends it as {@code kill} does, or as {@code kill -9}. */
+        void stop(boolean forcibly) throws InterruptedException {
+            if (forcibly) {
+                role.process().destroyForcibly();
+            } else {
+                role.process().destroy();
+            }
+            role.process().waitFor();
+        }
+    }
+
+    private record FirstLoad(double seconds, double diskMegabytes, double heapMegabytes) {}
+
+    private interface Starter {
+        Replica start(Path data) throws IOException, InterruptedException;
+    }
 
     @Override
     void measure(Lifetime lifetime) throws IOException, InterruptedException {
@@ -36,24 +61,88 @@ final class LookupCommand extends ScaleCommand {
         Site site = load.site("bench");
         TestBed bed = new TestBed(lifetime);
         LookupRun run = lifetime.keep(new LookupRun(bed.open(site), load));
-        run.write(identities);
-        long began = System.nanoTime();
-        TestBed.Role service = bed.start("serve", site, heap);
-        double startSeconds = (System.nanoTime() - began) / 1e9;
-        IdentityClient client = lifetime.keep(IdentityClient.connect(service.address(), null));
+        Starter starter = data -> {
+            long began = System.nanoTime();
+            TestBed.Role role = bed.start("serve", site, heap, "--data", data.toString());
+            double readySeconds = (System.nanoTime() - began) / 1e9;
+            return new Replica(role, lifetime.keep(IdentityClient.connect(role.address(), null)), data, readySeconds);
+        };
+
+        print("made-up identities  first load s  processor s  disk MB  live heap MB");
+        run.write(identities / 10);
+        Replica small = starter.start(bed.folder().resolve("tenth"));
+        FirstLoad tenth = report(small);
+        small.stop(true);
+        run.write(identities - identities / 10);
+        Replica replica = starter.start(bed.folder().resolve("all"));
+        FirstLoad all = report(replica);
         print(
-                "%d made-up identities served %.0f s after the start, with %.0f MB in use of a %s heap",
-                client.stub().getSite(GetSiteRequest.getDefaultInstance()).getIdentityCount(),
-                startSeconds,
-                service.heapMegabytes(),
-                heap);
-        List<Double> millis = run.ask(client, seconds);
+                "ten times the identities: %.1f times the first load, %.1f times the disk, %.2f times the heap",
+                all.seconds() / tenth.seconds(),
+                all.diskMegabytes() / tenth.diskMegabytes(),
+                all.heapMegabytes() / tenth.heapMegabytes());
+
+        List<Double> gets = run.ask(replica.client(), seconds);
+        ListRun lists = new ListRun(site.cameras().stream().map(Camera::id).toList(), identities);
+        report(lists.time(replica.client().stub()));
+        print(
+                "resident memory at its peak, with a %s heap: %.0f MB",
+                heap, replica.role().peakResidentMegabytes());
+        restart(replica, starter, lists);
         print(
                 "%d gets/s while %d identities/s arrive: median %.2f ms, p99 %.2f ms, longest %.1f ms",
                 LookupRun.CALLS_PER_SECOND,
                 LookupRun.ARRIVALS_PER_SECOND,
-                Gauges.percentile(millis, 0.5),
-                Gauges.percentile(millis, 0.99),
-                Gauges.percentile(millis, 1));
+                Gauges.percentile(gets, 0.5),
+                Gauges.percentile(gets, 0.99),
+                Gauges.percentile(gets, 1));
+    }
+
+    private FirstLoad report(Replica replica) throws IOException, InterruptedException {
+        double processorSeconds = replica.role().processorSeconds();
+        FirstLoad load = new FirstLoad(
+                replica.readySeconds(),
+                TestBed.megabytesIn(replica.data()),
+                replica.role().liveMegabytes());
+        print(
+                "%18d  %12.1f  %11.1f  %7.0f  %12.0f",
+                replica.client()
+                        .stub()
+                        .getSite(GetSiteRequest.getDefaultInstance())
+                        .getIdentityCount(),
+                load.seconds(),
+                processorSeconds,
+                load.diskMegabytes(),
+                load.heapMegabytes());
+        return load;
+    }
+
+    private void report(Map<String, List<ListRun.Call>> lists) {
+        print("%-40s  mean records  median ms  p99 ms", "first page of");
+        lists.forEach((name, calls) -> {
+            List<Double> millis = calls.stream().map(ListRun.Call::millis).toList();
+            print(
+                    "%-40s  %12.0f  %9.1f  %6.1f",
+                    name,
+                    calls.stream().mapToInt(ListRun.Call::records).average().orElseThrow(),
+                    Gauges.percentile(millis, 0.5),
+                    Gauges.percentile(millis, 0.99));
+        });
+    }
+
+    private void restart(Replica first, Starter starter, ListRun lists) throws IOException, InterruptedException {
+        first.client().catchUp();
+        List<Message> answers = lists.answers(first.client().stub());
+        Replica replica = first;
+        for (boolean forcibly : List.of(true, false)) {
+            replica.stop(forcibly);
+            replica = starter.start(replica.data());
+            if (!lists.answers(replica.client().stub()).equals(answers)) {
+                throw new IllegalStateException("the service answers differently after a restart");
+            }
+            print(
+                    "restart after %s: ready in %.1f s, with the same %d answers",
+                    forcibly ? "kill -9" : "a stop", replica.readySeconds(), answers.size());
+        }
     }
 }

@@ -1,5 +1,6 @@
 package org.grouptrack.cli.scale;
 
+import java.io.File;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.net.InetAddress;
@@ -11,6 +12,7 @@ import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.kafka.common.utils.Utils;
@@ -24,6 +26,7 @@ import org.grouptrack.wire.SiteCluster;
 /** A broker in this process and a scratch folder, with roles under test in processes of their own, all on loopback. */
 final class TestBed {
     private static final long POLL_MS = 200;
+    private static final Pattern PEAK_RESIDENT = Pattern.compile("VmHWM:\\s*(\\d+) kB");
     private static final Pattern ZONE_GAUGE = Pattern.compile("grouptrack_linker_held_updates\\{zone=\"(.*?)\"");
 
     private final Lifetime lifetime;
@@ -44,6 +47,15 @@ final class TestBed {
         return folder;
     }
 
+    /** The size of the files in a folder, which a running role may be changing. */
+    static double megabytesIn(Path folder) {
+        long bytes = 0;
+        for (File file : com.google.common.io.Files.fileTraverser().breadthFirst(folder.toFile())) {
+            bytes += file.isFile() ? file.length() : 0;
+        }
+        return bytes / 1e6;
+    }
+
     /** Creates a site's topics. */
     SiteCluster open(Site site) throws InterruptedException {
         SiteCluster cluster = Clusters.embedded(site, broker);
@@ -52,7 +64,7 @@ final class TestBed {
     }
 
     /** Starts {@code linker} or {@code serve} with a heap such as {@code 2g}, and waits until it is ready. */
-    Role start(String command, Site site, String heap) throws IOException, InterruptedException {
+    Role start(String command, Site site, String heap, String... options) throws IOException, InterruptedException {
         Path file = Files.writeString(
                 folder.resolve(command + ".yaml"),
                 "site: " + site.name()
@@ -78,6 +90,7 @@ final class TestBed {
                         Integer.toString(port))
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                 .redirectError(ProcessBuilder.Redirect.INHERIT);
+        builder.command().addAll(List.of(options));
         builder.command().addAll(1, tuning());
         builder.environment().keySet().removeIf(name -> name.startsWith("GROUPTRACK_"));
         builder.environment().put("CLASSPATH", System.getProperty("java.class.path"));
@@ -126,6 +139,30 @@ final class TestBed {
 
         double heapMegabytes() throws InterruptedException {
             return metric("jvm_memory_used_bytes{area=\"heap\"") / 1e6;
+        }
+
+        /** The heap in use after a full collection, which the JDK's {@code jcmd} asks for; NaN without that. */
+        double liveMegabytes() throws IOException, InterruptedException {
+            Path jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd");
+            if (!Files.isExecutable(jcmd)) {
+                return Double.NaN;
+            }
+            int status = new ProcessBuilder(jcmd.toString(), Long.toString(process.pid()), "GC.run")
+                    .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                    .redirectError(ProcessBuilder.Redirect.INHERIT)
+                    .start()
+                    .waitFor();
+            // What was allocated since, for this very request among others, is in the young generation.
+            return status == 0
+                    ? heapMegabytes() - metric("jvm_memory_used_bytes{area=\"heap\",id=\"G1 Eden") / 1e6
+                    : Double.NaN;
+        }
+
+        /** The most memory that the process has had resident, as Linux tells it; NaN elsewhere. */
+        double peakResidentMegabytes() throws IOException {
+            Path status = Path.of("/proc", Long.toString(process.pid()), "status");
+            Matcher peak = PEAK_RESIDENT.matcher(Files.exists(status) ? Files.readString(status) : "");
+            return peak.find() ? Long.parseLong(peak.group(1)) * 1024 / 1e6 : Double.NaN;
         }
 
         private String page(String path) throws InterruptedException {

@@ -3,11 +3,15 @@ package org.grouptrack.cli.scale;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
+import org.apache.kafka.common.utils.Utils;
 import org.grouptrack.agent.files.TimeForm;
 import org.grouptrack.agent.source.DetectedGroups;
 import org.grouptrack.agent.source.TrackletSource;
@@ -22,7 +26,6 @@ import org.grouptrack.core.site.Site;
 import org.grouptrack.evaluation.scale.Gauges;
 import org.grouptrack.evaluation.scale.Load;
 import org.grouptrack.evaluation.scale.SimulatedDetections;
-import org.grouptrack.evaluation.scale.StateSize;
 import org.grouptrack.evaluation.simulation.Campus;
 import org.grouptrack.evaluation.simulation.CampusSettings;
 import org.grouptrack.evaluation.simulation.CampusWindow;
@@ -36,8 +39,7 @@ import picocli.CommandLine.Option;
 /** {@code grouptrack bench week}. */
 @Command(
         name = "week",
-        description =
-                "Runs agents, broker, linker and service through simulated days, and prints their state and heap.",
+        description = "Runs agents, broker, linker and service through simulated days, and prints their disk and heap.",
         showDefaultValues = true,
         footer = {"", "Example:", "  grouptrack bench week --groups-in-view 3"})
 final class WeekCommand extends ScaleCommand {
@@ -57,15 +59,16 @@ final class WeekCommand extends ScaleCommand {
     @Option(
             names = "--retention",
             paramLabel = "SECONDS",
-            description = "Retention runs on the wall clock, so it is shortened with the week.")
-    private int retention = 30;
+            description = "Retention runs on the wall clock, so by default all of the simulated days are kept.")
+    private int retention = 7 * 86_400;
 
     @Override
-    void measure(Lifetime lifetime) throws InterruptedException {
+    void measure(Lifetime lifetime) throws InterruptedException, IOException {
         positive("--days", days);
         CampusSettings campus = campus(cameras);
         Duration kept = Duration.ofSeconds(positive("--retention", retention));
         Site usual = new Load(campus, true).site("bench");
+        Duration descriptors = usual.retention().descriptors();
         Site site = new Site(
                 usual.name(),
                 GroundMode.PER_CAMERA,
@@ -73,10 +76,16 @@ final class WeekCommand extends ScaleCommand {
                 usual.kafka(),
                 usual.time(),
                 usual.service(),
-                new Retention(kept, kept));
+                new Retention(kept, descriptors.compareTo(kept) < 0 ? descriptors : kept));
         PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+        Path data = Files.createTempDirectory("grouptrack-bench-");
+        lifetime.keep(() -> Utils.delete(data.toFile()));
         LocalSystem system = LocalSystem.start(
-                site, linker(campus.withGround(site.ground())), LocalSystem.Options.SCRATCH, meters, lifetime);
+                site,
+                linker(campus.withGround(site.ground())),
+                new LocalSystem.Options(data, 0, false, 0),
+                meters,
+                lifetime);
         List<Feed> feeds = new ArrayList<>();
         for (int camera = 0; camera < cameras; camera++) {
             feeds.add(feed(campus, camera, () -> watermark(meters)));
@@ -84,23 +93,18 @@ final class WeekCommand extends ScaleCommand {
         system.agents().start(feeds, Agents.Pace.FULL_SPEED, overlap -> {});
         awaitWatermark(() -> watermark(meters), 1);
         IdentityClient client = lifetime.keep(system.server().client());
-        StateSize state = lifetime.keep(new StateSize(system.cluster()));
         long began = System.nanoTime();
-        print("simulated day  wall s  linker state MB  identities served  heap of all roles MB");
-        for (int hour = 1; hour <= 24 * days; hour++) {
-            awaitWatermark(() -> watermark(meters), hour * DAY_SECONDS / 24);
-            double stateMegabytes = state.megabytes();
-            if (hour % 24 == 0) {
-                print(
-                        "%13d  %6.0f  %15.1f  %17d  %20.0f",
-                        hour / 24,
-                        (System.nanoTime() - began) / 1e9,
-                        stateMegabytes,
-                        client.stub()
-                                .getSite(GetSiteRequest.getDefaultInstance())
-                                .getIdentityCount(),
-                        Gauges.liveMegabytes());
-            }
+        print("simulated day  wall s  identities served  linker's disk MB  service's disk MB  heap of all roles MB");
+        for (int day = 1; day <= days; day++) {
+            awaitWatermark(() -> watermark(meters), day * DAY_SECONDS);
+            print(
+                    "%13d  %6.0f  %17d  %16.1f  %17.1f  %20.0f",
+                    day,
+                    (System.nanoTime() - began) / 1e9,
+                    client.stub().getSite(GetSiteRequest.getDefaultInstance()).getIdentityCount(),
+                    TestBed.megabytesIn(data.resolve("linker")),
+                    TestBed.megabytesIn(data.resolve("service")),
+                    Gauges.liveMegabytes());
         }
     }
 

@@ -21,13 +21,12 @@ import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.grouptrack.evaluation.scale.internal.MadeUpIdentities;
 import org.grouptrack.service.IdentityClient;
 import org.grouptrack.v1.GetIdentityRequest;
-import org.grouptrack.v1.GroundPath;
 import org.grouptrack.v1.GroupIdentityServiceGrpc;
 import org.grouptrack.v1.GroupIdentityServiceGrpc.GroupIdentityServiceFutureStub;
 import org.grouptrack.v1.Identity;
-import org.grouptrack.v1.MemberSpan;
 import org.grouptrack.v1.Visit;
 import org.grouptrack.wire.SiteCluster;
 
@@ -42,7 +41,6 @@ public final class LookupRun implements AutoCloseable {
 
     public static final int CALLS_PER_SECOND = 200;
 
-    private static final int VISITS = 2;
     private static final int TICKS_PER_SECOND = 10;
 
     /** Untimed calls, back to back, so that both processes have compiled what a call runs. */
@@ -54,14 +52,14 @@ public final class LookupRun implements AutoCloseable {
     private static final int SETTLING_SECONDS = 15;
 
     private final SiteCluster cluster;
-    private final List<String> cameras;
+    private final MadeUpIdentities made;
     private final Producer<String, byte[]> producer;
     private final Random random = new Random(1);
     private int written;
 
     public LookupRun(SiteCluster cluster, Load load) {
         this.cluster = cluster;
-        this.cameras = load.cameras();
+        this.made = new MadeUpIdentities(load.cameras());
         this.producer = new KafkaProducer<>(
                 cluster.clientPropertiesWith(Map.of(
                         ProducerConfig.BATCH_SIZE_CONFIG,
@@ -75,19 +73,12 @@ public final class LookupRun implements AutoCloseable {
     /** Adds identities to the topics. */
     public void write(int identities) {
         for (int i = 0; i < identities; i++) {
-            double start = 0.5 * written;
-            String id = id(written++);
-            Identity identity = Identity.newBuilder()
-                    .setId(id)
-                    .setZone("main")
-                    .setState(Identity.State.FINAL)
-                    .setSize(2)
-                    .setFirstSeenSeconds(start)
-                    .setLastSeenSeconds(start + 30 * VISITS)
-                    .build();
-            producer.send(new ProducerRecord<>(cluster.topics().identities(), id, identity.toByteArray()));
-            for (int v = 0; v < VISITS; v++) {
-                Visit visit = visit(id, id + "-" + v, cameras.get((written + v) % cameras.size()), start + 30 * v);
+            Identity identity = made.identity(written++);
+            producer.send(new ProducerRecord<>(
+                    cluster.topics().identities(),
+                    identity.getId(),
+                    identity.toBuilder().clearVisits().build().toByteArray()));
+            for (Visit visit : identity.getVisitsList()) {
                 producer.send(new ProducerRecord<>(cluster.topics().visits(), visit.getId(), visit.toByteArray()));
             }
         }
@@ -118,7 +109,8 @@ public final class LookupRun implements AutoCloseable {
             Throwables.throwIfUnchecked(Objects.requireNonNullElse(e.getCause(), e));
             throw new IllegalStateException("a call failed", e);
         } finally {
-            ingest.shutdownNow();
+            ingest.shutdown();
+            ingest.awaitTermination(1, TimeUnit.MINUTES);
         }
     }
 
@@ -152,43 +144,16 @@ public final class LookupRun implements AutoCloseable {
 
     /** Starts a call, and gives the milliseconds from when it was due until its answer has been parsed and checked. */
     private ListenableFuture<Double> get(GroupIdentityServiceFutureStub stub, int stored, long dueNanos) {
-        String id = id(random.nextInt(stored));
+        String id = MadeUpIdentities.id(random.nextInt(stored));
         return Futures.transform(
                 stub.getIdentity(GetIdentityRequest.newBuilder().setId(id).build()),
                 identity -> {
-                    if (identity.getVisitsCount() != VISITS) {
+                    if (identity.getVisitsCount() != MadeUpIdentities.VISITS) {
                         throw new IllegalStateException("identity " + id + " came back without its visits");
                     }
                     return (System.nanoTime() - dueNanos) / 1e6;
                 },
                 MoreExecutors.directExecutor());
-    }
-
-    /** Scattered like real ids, and distinct because the factor is odd. */
-    private static String id(int number) {
-        return Long.toHexString((number + 1) * 0x9E3779B97F4A7C15L);
-    }
-
-    private static Visit visit(String identity, String id, String camera, double start) {
-        Visit.Builder visit = Visit.newBuilder()
-                .setId(id)
-                .setIdentityId(identity)
-                .setCamera(camera)
-                .setStartSeconds(start)
-                .setEndSeconds(start + 20)
-                .setSize(2);
-        GroundPath.Builder path = visit.getPathBuilder();
-        for (int i = 0; i < 4; i++) {
-            visit.addObservationIds(id + "-" + i);
-            path.addTimeSeconds(start + 5 * i).addXMetres(6.0 * i).addYMetres(3);
-        }
-        for (String member : List.of("a", "b")) {
-            visit.addMembers(MemberSpan.newBuilder()
-                    .setTrack(id + member)
-                    .setStartSeconds(start)
-                    .setEndSeconds(start + 20));
-        }
-        return visit.build();
     }
 
     @Override

@@ -13,7 +13,13 @@ import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.grouptrack.wire.SiteCluster;
 
-/** The size of a running linker's stores, as their changelogs tell it. Unlike files on disk, it does not swing with compaction. */
+/**
+ * The size of a running linker's stores, as their changelogs tell it. Unlike files on disk, it does not swing with
+ * compaction.
+ *
+ * @deprecated it holds every key on the heap, which spoils a measurement of that heap; measure the linker's folder
+ */
+@Deprecated
 public final class StateSize implements AutoCloseable {
     private final Consumer<String, byte[]> consumer;
     private final Map<String, Integer> sizes = new HashMap<>();
