@@ -39,7 +39,7 @@ final class ServeCommand extends RoleCommand {
     void run(Lifetime lifetime) throws InterruptedException {
         Site site = siteOptions.read();
         SiteCluster cluster = SiteOptions.cluster(site);
-        Path view = lifetime.keep(DataFolder.open(data)).service();
+        Path view = DataFolder.watched(data, lifetime).service();
         IdentityServer server = lifetime.keep(IdentityServer.start(
                 site,
                 cluster.clientProperties(),

@@ -55,6 +55,7 @@ public final class Follower implements AutoCloseable {
     private final MeterRegistry meters;
     private final Counter applied;
     private final Progress progress = new Progress();
+    private final Pacing pacing = new Pacing();
     private final Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>();
     private final Thread thread = new Thread(this::run, "view-follower");
 
@@ -221,6 +222,7 @@ public final class Follower implements AutoCloseable {
         if (!records.isEmpty() || !read.equals(view.positions())) {
             view.applyAll(() -> records.forEach(this::apply), read);
         }
+        pacing.after(records, consumer);
         Map<TopicPartition, Long> positions = new HashMap<>();
         partitions.forEach(partition -> positions.put(partition, consumer.position(partition, Clients.PATIENCE)));
         progress.advance(positions);

@@ -1,8 +1,10 @@
 package org.grouptrack.service.view;
 
+import com.google.common.primitives.Longs;
 import com.google.protobuf.Message;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -11,8 +13,22 @@ import org.jspecify.annotations.Nullable;
 final class Writes {
     private static final byte[] NO_VALUE = {};
 
-    /** A null value deletes the key. */
-    record Write(Key key, byte @Nullable [] value) {}
+    /**
+     * One key's change.
+     *
+     * @param value null deletes the key
+     * @param head the key's first bytes, which settle most comparisons without fetching the key
+     */
+    record Write(Key key, byte @Nullable [] value, long head) implements Comparable<Write> {
+        Write(Key key, byte @Nullable [] value) {
+            this(key, value, Longs.fromByteArray(Arrays.copyOf(key.bytes(), Long.BYTES)));
+        }
+
+        @Override
+        public int compareTo(Write other) {
+            return head != other.head ? Long.compareUnsigned(head, other.head) : key.compareTo(other.key);
+        }
+    }
 
     private final List<Write> writes = new ArrayList<>();
 
@@ -48,7 +64,7 @@ final class Writes {
 
     /** By key, which RocksDB takes in faster. The writes of one key keep their order. */
     List<Write> inOrder() {
-        writes.sort(Comparator.comparing(Write::key));
+        Collections.sort(writes);
         return writes;
     }
 }
