@@ -57,13 +57,13 @@ services:
 
   service:
     <<: *role
-    command: [serve, /etc/grouptrack/site.yaml, --port, "8470"]
+    command: [serve, /etc/grouptrack/site.yaml, --data, /data, --port, "8470"]
     environment:
       GROUPTRACK_KAFKA_BOOTSTRAP: kafka:9092
       GROUPTRACK_JAVA_OPTS: -Xmx512m
       GROUPTRACK_TOKEN: ${GROUPTRACK_TOKEN:?set it to the token that readers will use}
     ports: ["127.0.0.1:8470:8470"]
-    volumes: ["./deploy/compose:/etc/grouptrack:ro"]
+    volumes: ["./deploy/compose:/etc/grouptrack:ro", "service:/data"]
     depends_on: [kafka]
 
 volumes:
@@ -73,3 +73,4 @@ volumes:
   agents-south:
   linker-1:
   linker-2:
+  service:

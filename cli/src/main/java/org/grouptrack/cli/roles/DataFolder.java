@@ -58,7 +58,7 @@ public final class DataFolder implements AutoCloseable {
         return new DataFolder(folder, false);
     }
 
-    /** Opens a folder for a broker or a linker. The lifetime closes it, and ends before its disk is quite full. */
+    /** Opens a folder for a role with stores. The lifetime closes it, and ends before its disk is quite full. */
     static DataFolder watched(@Nullable Path folder, Lifetime lifetime) {
         // A full disk is named as such before the folder's marker fails to be written.
         Path existing = (folder != null ? folder : Path.of(System.getProperty("java.io.tmpdir"))).toAbsolutePath();
