@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.BiConsumer;
@@ -258,9 +259,23 @@ final class Database implements AutoCloseable {
 
         /** The record under a key, or {@code absent} itself. */
         <M extends Message> M get(Key key, M absent) {
+            byte[] value = bytes(key);
+            return value == null ? absent : parse(value, absent);
+        }
+
+        /** The record under a key, or an empty one, by way of a cache that must agree with this state. */
+        <M extends Message> M get(Key key, M empty, RecentRecords recent) {
+            byte[] value = recent.get(key);
+            if (value == null) {
+                value = Objects.requireNonNullElse(bytes(key), NO_VALUE);
+                recent.put(key, value);
+            }
+            return value.length == 0 ? empty : parse(value, empty);
+        }
+
+        private byte @Nullable [] bytes(Key key) {
             try {
-                byte[] value = open.get(familyOf(key), reading, key.bytes());
-                return value == null ? absent : parse(value, absent);
+                return open.get(familyOf(key), reading, key.bytes());
             } catch (RocksDBException e) {
                 throw failure(e);
             }

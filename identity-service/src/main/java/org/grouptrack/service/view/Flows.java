@@ -63,6 +63,15 @@ final class Flows {
                     Math.round((arrival.getStartSeconds() - from.getEndSeconds()) * 1e9)));
         }
 
+        /** Whether two versions of a visit agree in all that {@link #to} reads of an arrival. */
+        static boolean arrivesAlike(Visit one, Visit other) {
+            return Double.compare(one.getStartSeconds(), other.getStartSeconds()) == 0
+                    && one.getSize() == other.getSize()
+                    && one.getCamera().equals(other.getCamera())
+                    && one.getIdentityId().equals(other.getIdentityId())
+                    && Records.cameFrom(one).equals(Records.cameFrom(other));
+        }
+
         private Route route() {
             return new Route(fromCamera, toCamera);
         }

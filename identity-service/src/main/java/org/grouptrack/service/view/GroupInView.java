@@ -1,6 +1,7 @@
 package org.grouptrack.service.view;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.grouptrack.v1.Identity;
 import org.grouptrack.v1.service.internal.VisitSummary;
@@ -25,6 +26,7 @@ record GroupInView(String id, String zone, int people, List<OpenVisit> visits) {
                 Math.max(largest, Math.min(sum, identity.getSize())),
                 open.stream()
                         .map(visit -> new OpenVisit(visit.getCamera(), visit.getSize()))
+                        .sorted(Comparator.comparing(OpenVisit::camera).thenComparingInt(OpenVisit::size))
                         .toList());
     }
 

@@ -37,7 +37,7 @@ final class IndexKeys {
         Visit visit = stored.getVisit();
         String id = visit.getId();
         Set<Key> keys = new HashSet<>();
-        keys.add(age(stored.getWrittenMs(), Records.visitKey(id)));
+        keys.add(age(stored.getIndexedMs(), Records.visitKey(id)));
         visit.getObservationIdsList()
                 .forEach(observation -> keys.add(observation(observation).then().last(id)));
         visit.getMembersList()
@@ -57,7 +57,7 @@ final class IndexKeys {
             return Set.of();
         }
         Set<Key> keys = new HashSet<>();
-        keys.add(age(stored.getWrittenMs(), Records.identityKey(id)));
+        keys.add(age(stored.getIndexedMs(), Records.identityKey(id)));
         List<VisitSummary> journey = Records.isLiving(stored) ? records.journey(id) : List.of();
         if (!journey.isEmpty()) {
             addListings(stored.getIdentity(), journey, keys);
@@ -65,13 +65,44 @@ final class IndexKeys {
         return keys;
     }
 
-    private static void addListings(Identity identity, List<VisitSummary> journey, Set<Key> keys) {
-        Map<String, Boolean> openIn = new HashMap<>();
+    /**
+     * Whether a living identity's record changed in no way that moves a key, as when its visits grow by a window. That is
+     * the usual change, and telling it needs none of the identity's other records.
+     */
+    static boolean isOnlySeenLonger(StoredIdentity before, StoredIdentity after) {
+        Identity was = before.getIdentity();
+        Identity is = after.getIdentity();
+        boolean alike = Records.isLiving(before)
+                && Records.isLiving(after)
+                && before.getIndexedMs() == after.getIndexedMs()
+                && was.getSize() == is.getSize()
+                && was.getZone().equals(is.getZone())
+                && Double.compare(was.getFirstSeenSeconds(), is.getFirstSeenSeconds()) == 0
+                && before.getRetiredIdsList().equals(after.getRetiredIdsList())
+                && before.getVisitsCount() == after.getVisitsCount()
+                && TimeIndex.durationClassOf(secondsSeen(was, before.getVisitsList()))
+                        == TimeIndex.durationClassOf(secondsSeen(is, after.getVisitsList()));
+        for (int i = 0; alike && i < after.getVisitsCount(); i++) {
+            VisitSummary one = before.getVisits(i);
+            VisitSummary other = after.getVisits(i);
+            alike = one.getOpen() == other.getOpen()
+                    && one.getSize() == other.getSize()
+                    && one.getCamera().equals(other.getCamera());
+        }
+        return alike;
+    }
+
+    private static double secondsSeen(Identity identity, List<VisitSummary> visits) {
         double end = Double.NEGATIVE_INFINITY;
-        for (VisitSummary visit : journey) {
-            openIn.merge(visit.getCamera(), visit.getOpen(), Boolean::logicalOr);
+        for (VisitSummary visit : visits) {
             end = Math.max(end, visit.getEndSeconds());
         }
+        return end - identity.getFirstSeenSeconds();
+    }
+
+    private static void addListings(Identity identity, List<VisitSummary> journey, Set<Key> keys) {
+        Map<String, Boolean> openIn = new HashMap<>();
+        journey.forEach(visit -> openIn.merge(visit.getCamera(), visit.getOpen(), Boolean::logicalOr));
         boolean present = openIn.containsValue(true);
         if (present) {
             keys.add(GroupInView.of(
@@ -79,7 +110,7 @@ final class IndexKeys {
                             journey.stream().filter(VisitSummary::getOpen).toList())
                     .key());
         }
-        Listing listing = new Listing(identity, openIn.size(), end - identity.getFirstSeenSeconds());
+        Listing listing = new Listing(identity, openIn.size(), secondsSeen(identity, journey));
         keys.add(listing.key("", "", present));
         keys.add(listing.key("", identity.getZone(), present));
         openIn.forEach((camera, open) -> keys.add(listing.key(camera, identity.getZone(), open)));

@@ -35,6 +35,13 @@ final class Records {
                 remembering(id -> snapshot.get(visitKey(id), StoredVisit.getDefaultInstance())));
     }
 
+    /** The same for the writer, which has the latest records at hand. */
+    static Records of(Database.Snapshot snapshot, RecentRecords recent) {
+        return new Records(
+                remembering(id -> snapshot.get(identityKey(id), StoredIdentity.getDefaultInstance(), recent)),
+                remembering(id -> snapshot.get(visitKey(id), StoredVisit.getDefaultInstance(), recent)));
+    }
+
     private static <T> Function<String, T> remembering(Function<String, T> read) {
         Map<String, T> known = new HashMap<>();
         return id -> known.computeIfAbsent(id, read);

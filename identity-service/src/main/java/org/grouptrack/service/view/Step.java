@@ -38,10 +38,10 @@ final class Step {
     private final Records before;
     private final Records after;
 
-    Step(Database.Snapshot snapshot, ViewState state) {
+    Step(Database.Snapshot snapshot, RecentRecords recent, ViewState state) {
         this.snapshot = snapshot;
         this.state = state.toBuilder();
-        Records stored = Records.of(snapshot);
+        Records stored = Records.of(snapshot, recent);
         this.before = stored;
         this.after = new Records(
                 id -> Objects.requireNonNullElseGet(identities.get(id), () -> stored.identity(id)),
@@ -91,12 +91,17 @@ final class Step {
             });
         }
         if (identity != null) {
-            editIdentity(id, stored -> stored.setIdentity(identity).setWrittenMs(writtenMillis));
+            long indexedMillis = old.hasIdentity() ? Math.min(old.getIndexedMs(), writtenMillis) : writtenMillis;
+            editIdentity(
+                    id,
+                    stored -> stored.setIdentity(identity)
+                            .setWrittenMs(writtenMillis)
+                            .setIndexedMs(indexedMillis));
             if (identity.getState() == Identity.State.RETIRED) {
                 editIdentity(identity.getSurvivorId(), survivor -> survivor.addRetiredIds(id));
             }
         } else if (old.hasIdentity()) {
-            editIdentity(id, stored -> stored.clearIdentity().clearWrittenMs());
+            editIdentity(id, stored -> stored.clearIdentity().clearWrittenMs().clearIndexedMs());
         }
         return old.hasIdentity();
     }
@@ -104,9 +109,10 @@ final class Step {
     /** Replaces a visit, or with null removes it. Says whether there was one. */
     boolean setVisit(String id, @Nullable Visit visit, long writtenMillis) {
         StoredVisit old = after.visit(id);
-        if (old.hasVisit()) {
-            editIdentity(
-                    old.getVisit().getIdentityId(), owner -> owner.removeVisits(indexOf(id, owner.getVisitsList())));
+        String oldOwner = old.getVisit().getIdentityId();
+        String owner = visit == null ? "" : visit.getIdentityId();
+        if (old.hasVisit() && !oldOwner.equals(owner)) {
+            editIdentity(oldOwner, stored -> stored.removeVisits(indexOf(id, stored.getVisitsList())));
         }
         String oldFrom = Records.cameFrom(old.getVisit());
         String from = visit == null ? "" : Records.cameFrom(visit);
@@ -120,13 +126,21 @@ final class Step {
             editVisit(from, earlier -> earlier.addNextVisitIds(id));
         }
         if (visit != null) {
-            editVisit(id, stored -> stored.setVisit(visit).setWrittenMs(writtenMillis));
-            editIdentity(visit.getIdentityId(), owner -> owner.addVisits(Records.summary(visit)));
+            long indexedMillis = old.hasVisit() ? Math.min(old.getIndexedMs(), writtenMillis) : writtenMillis;
+            editVisit(
+                    id,
+                    stored -> stored.setVisit(visit).setWrittenMs(writtenMillis).setIndexedMs(indexedMillis));
+            VisitSummary summary = Records.summary(visit);
+            editIdentity(
+                    owner,
+                    oldOwner.equals(owner)
+                            ? stored -> stored.setVisits(indexOf(id, stored.getVisitsList()), summary)
+                            : stored -> stored.addVisits(summary));
             if (!state.hasLatestSeconds() || visit.getEndSeconds() > state.getLatestSeconds()) {
                 state.setLatestSeconds(visit.getEndSeconds());
             }
         } else if (old.hasVisit()) {
-            editVisit(id, stored -> stored.clearVisit().clearWrittenMs());
+            editVisit(id, stored -> stored.clearVisit().clearWrittenMs().clearIndexedMs());
         }
         return old.hasVisit();
     }
@@ -138,13 +152,22 @@ final class Step {
                 .toList();
     }
 
-    /** Removes the identity, visit or mark under a key. */
-    void remove(Key key) {
-        switch (key.table()) {
-            case IDENTITIES -> setIdentity(key.parts().last(), null, 0);
-            case VISITS -> setVisit(key.parts().last(), null, 0);
-            default -> setMark(key, NO_MARK);
+    /**
+     * Removes the identity, visit or mark that the age index has at or before a time, and says true; or, if it has been
+     * written since, moves it on in that index.
+     */
+    boolean expire(Key key, long limitMillis) {
+        if (key.table() == Table.ERASED) {
+            setMark(key, NO_MARK);
+            return true;
         }
+        String id = key.parts().last();
+        if (key.table() == Table.IDENTITIES) {
+            editIdentity(id, stored -> stored.setIndexedMs(stored.getWrittenMs()));
+            return after.identity(id).getWrittenMs() <= limitMillis && setIdentity(id, null, 0);
+        }
+        editVisit(id, stored -> stored.setIndexedMs(stored.getWrittenMs()));
+        return after.visit(id).getWrittenMs() <= limitMillis && setVisit(id, null, 0);
     }
 
     private void editIdentity(String id, Consumer<StoredIdentity.Builder> edit) {
@@ -201,9 +224,13 @@ final class Step {
     }
 
     private void finishIdentities(Set<String> arrivals) {
-        Set<String> reindexed = new HashSet<>(identities.keySet());
+        Set<String> reindexed = new HashSet<>();
         identities.forEach((id, stored) -> {
             writes.putUnlessEmpty(Records.identityKey(id), stored);
+            if (IndexKeys.isOnlySeenLonger(before.identity(id), stored)) {
+                return;
+            }
+            reindexed.add(id);
             state.setIdentityCount(
                     state.getIdentityCount() + change(Records.isLiving(before.identity(id)), Records.isLiving(stored)));
             Identity was = before.resolve(id);
@@ -225,10 +252,13 @@ final class Step {
         visits.forEach((id, stored) -> {
             StoredVisit old = before.visit(id);
             writes.putUnlessEmpty(Records.visitKey(id), stored);
-            if (old.getWrittenMs() != stored.getWrittenMs() || !old.getVisit().equals(stored.getVisit())) {
+            if (old.getIndexedMs() != stored.getIndexedMs() || !old.getVisit().equals(stored.getVisit())) {
                 writes.reindex(IndexKeys.ofVisit(old), IndexKeys.ofVisit(stored));
                 state.setVisitCount(state.getVisitCount() + change(old.hasVisit(), stored.hasVisit()));
-                addWalksAt(id, arrivals);
+                arrivals.addAll(stored.getNextVisitIdsList());
+                if (!Flows.Walk.arrivesAlike(old.getVisit(), stored.getVisit())) {
+                    arrivals.add(id);
+                }
             }
         });
     }

@@ -5,7 +5,7 @@ package org.grouptrack.service.view;
  * key, needs a new {@link View#FORMAT}.
  */
 enum Table {
-    /** The time of writing, then a record's key. It comes first, so that no other scan runs into its deleted keys. */
+    /** A time of writing, then a record's key. It comes first, so that no other scan runs into its deleted keys. */
     BY_AGE(true),
     /** Laid out by {@link TimeIndex}. */
     IDENTITIES_BY_TIME(true),

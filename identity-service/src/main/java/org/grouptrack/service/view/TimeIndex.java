@@ -33,11 +33,7 @@ final class TimeIndex {
      */
     record Category(int zoneHash, int size, int cameras, boolean open, int durationClass) {
         static Category of(String zone, int size, int cameras, boolean open, double seconds) {
-            int durationClass = 0;
-            while (seconds > longestSeconds(durationClass)) {
-                durationClass++;
-            }
-            return new Category(zone.hashCode(), size, cameras, open, durationClass);
+            return new Category(zone.hashCode(), size, cameras, open, durationClassOf(seconds));
         }
 
         private static Category read(Key.Reader parts) {
@@ -62,6 +58,14 @@ final class TimeIndex {
 
     private TimeIndex(Table table) {
         this.table = table;
+    }
+
+    static int durationClassOf(double seconds) {
+        int durationClass = 0;
+        while (seconds > longestSeconds(durationClass)) {
+            durationClass++;
+        }
+        return durationClass;
     }
 
     /** Each class is four times as long as the one before. */

@@ -36,7 +36,7 @@ import org.slf4j.LoggerFactory;
  * the topics, is down.
  */
 public final class View implements AutoCloseable {
-    static final int FORMAT = 1;
+    static final int FORMAT = 2;
 
     /** A purge rewrites every file, so it waits for more erasures to come. */
     static final Duration PURGE_AFTER_ERASURE = Duration.ofMinutes(15);
@@ -60,11 +60,12 @@ public final class View implements AutoCloseable {
     private final Cleaner.Cleanable closer;
 
     private volatile ViewState state = EMPTY;
+    private RecentRecords recent = new RecentRecords();
     private @Nullable Step step;
     private @Nullable CompletableFuture<Void> purge;
     private long nextSweepMillis;
 
-    /** Nothing that is kept was written before this, so a sweep need not pass the deleted keys of earlier ones. */
+    /** The age index has no earlier time, so a sweep need not pass the deleted keys of earlier ones. */
     private long sweptMillis = Long.MIN_VALUE;
 
     /** An empty view that is held in memory. */
@@ -126,6 +127,7 @@ public final class View implements AutoCloseable {
     public void clear() {
         database.clear();
         state = EMPTY;
+        recent = new RecentRecords();
         statuses.clear();
         footprints.clear();
         purge = null;
@@ -235,12 +237,12 @@ public final class View implements AutoCloseable {
         for (List<Key> due = writtenBy(limit);
                 !due.isEmpty() && !Thread.currentThread().isInterrupted();
                 due = writtenBy(limit)) {
-            removeAll(due);
+            expire(due, limit);
         }
         tendPurge();
     }
 
-    /** The first keys of the age index, as far as they were written at or before a time. */
+    /** The first keys of the age index, up to and including a time. */
     private List<Key> writtenBy(long limitMillis) {
         List<Key> due = new ArrayList<>();
         return database.read(snapshot -> {
@@ -255,14 +257,15 @@ public final class View implements AutoCloseable {
         });
     }
 
-    private void removeAll(List<Key> ageKeys) {
+    private void expire(List<Key> ageKeys, long limitMillis) {
         inStep(open -> {
             for (Key key : ageKeys) {
                 Key.Reader parts = key.parts();
                 sweptMillis = parts.number();
-                open.remove(new Key(parts.rest()));
+                if (open.expire(new Key(parts.rest()), limitMillis)) {
+                    schedulePurge(open, PURGE_AFTER_REMOVAL);
+                }
             }
-            schedulePurge(open, PURGE_AFTER_REMOVAL);
         });
     }
 
@@ -305,7 +308,7 @@ public final class View implements AutoCloseable {
             return;
         }
         state = database.read(snapshot -> {
-            Step open = new Step(snapshot, state);
+            Step open = new Step(snapshot, recent, state);
             step = open;
             try {
                 change.accept(open);
@@ -316,6 +319,7 @@ public final class View implements AutoCloseable {
             ViewState next = open.state.build();
             open.writes.put(STATE, next);
             database.write(open.writes);
+            open.writes.copyTo(recent);
             return next;
         });
     }

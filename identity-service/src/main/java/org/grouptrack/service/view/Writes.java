@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -58,6 +59,16 @@ final class Writes {
         for (Key key : after) {
             if (!before.contains(key)) {
                 writes.add(new Write(key, NO_VALUE));
+            }
+        }
+    }
+
+    /** Brings a cache of identities and visits up to date, once the database has taken these writes. */
+    void copyTo(RecentRecords recent) {
+        for (Write write : writes) {
+            Table table = write.key().table();
+            if (table == Table.IDENTITIES || table == Table.VISITS) {
+                recent.put(write.key(), Objects.requireNonNullElse(write.value(), NO_VALUE));
             }
         }
     }

@@ -2,17 +2,23 @@ package org.grouptrack.service.view;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.protobuf.Descriptors.FieldDescriptor;
+import com.google.protobuf.Message;
 import com.google.protobuf.Timestamp;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Random;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -23,6 +29,7 @@ import org.grouptrack.v1.Identity;
 import org.grouptrack.v1.MemberSpan;
 import org.grouptrack.v1.Visit;
 import org.grouptrack.v1.Zone;
+import org.grouptrack.v1.service.internal.ErasureMark;
 import org.grouptrack.v1.service.internal.ReadPositions;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -42,6 +49,7 @@ class QueriesTest {
     private final View view = new View(Duration.ofMillis(RETENTION_MILLIS), () -> Instant.ofEpochMilli(nowMillis));
     private final Queries queries = new Queries(view);
     private final PlainView plain = new PlainView();
+    private final Map<String, Message> published = new HashMap<>();
     private final Random random = new Random();
 
     /** The seed is also the most changes that are written in one step. */
@@ -62,6 +70,7 @@ class QueriesTest {
             checkLists(all);
             checkFlows();
             checkInView(all);
+            checkIndexes();
         }
         nowMillis += RETENTION_MILLIS;
         view.expire();
@@ -73,6 +82,36 @@ class QueriesTest {
         view.close();
     }
 
+    /** The stored keys are exactly those that the records give, whatever steps led there. */
+    private void checkIndexes() {
+        List<Key> stored = ViewTest.keys(view);
+        Set<Key> expected = new HashSet<>();
+        view.database.read(snapshot -> {
+            Records records = Records.of(snapshot);
+            for (Key key : stored) {
+                switch (key.table()) {
+                    case IDENTITIES ->
+                        expected.addAll(
+                                IndexKeys.ofIdentity(records, key.parts().last()));
+                    case VISITS ->
+                        expected.addAll(
+                                IndexKeys.ofVisit(records.visit(key.parts().last())));
+                    case ERASED ->
+                        expected.add(IndexKeys.age(
+                                snapshot.get(key, ErasureMark.getDefaultInstance())
+                                        .getWrittenMs(),
+                                key));
+                    default -> {}
+                }
+            }
+            return expected;
+        });
+        assertThat(stored.stream()
+                        .filter(key -> key.table().isIndex() && key.table() != Table.WALKS)
+                        .collect(Collectors.toSet()))
+                .isEqualTo(expected);
+    }
+
     private void checkInView(List<Identity> all) {
         assertThat(new Cameras(view, ViewTest.site("gate"))
                         .zones().stream().mapToLong(Zone::getGroupCount).sum())
@@ -82,11 +121,11 @@ class QueriesTest {
     private void change() {
         int kind = random.nextInt(100);
         if (kind < 30) {
-            Identity identity = identity();
+            Identity identity = varied(identity(), Identity::getId);
             view.applyIdentity(identity.getId(), identity, nowMillis);
             plain.put(identity, nowMillis);
         } else if (kind < 90) {
-            Visit visit = visit();
+            Visit visit = varied(visit(), Visit::getId);
             view.applyVisit(visit.getId(), visit, nowMillis);
             plain.put(visit, nowMillis);
         } else if (kind < 98) {
@@ -103,6 +142,31 @@ class QueriesTest {
                 plain.erase(erasure, nowMillis);
             });
         }
+    }
+
+    /** The fresh record or, half the time, the last with its id and one of the fresh one's fields. */
+    @SuppressWarnings("unchecked")
+    private <M extends Message> M varied(M fresh, Function<M, String> id) {
+        M next = fresh;
+        Message last = published.get(id.apply(fresh));
+        if (last != null && random.nextBoolean()) {
+            List<FieldDescriptor> fields = fresh.getDescriptorForType().getFields();
+            FieldDescriptor field = fields.get(random.nextInt(fields.size()));
+            M mixed =
+                    (M) last.toBuilder().setField(field, fresh.getField(field)).build();
+            next = isSound(mixed) ? mixed : fresh;
+        }
+        published.put(id.apply(next), next);
+        return next;
+    }
+
+    private static boolean isSound(Message record) {
+        if (record instanceof Visit visit) {
+            return visit.getStartSeconds() <= visit.getEndSeconds();
+        }
+        Identity identity = (Identity) record;
+        return (identity.getState() == Identity.State.RETIRED)
+                != identity.getSurvivorId().isEmpty();
     }
 
     private void checkLookups(List<Identity> all) {
