@@ -37,6 +37,7 @@ class LargeRecordsTest {
                 rig.send(heartbeat("a", 5 * window + 5));
             }
             rig.send(heartbeat("b", 5));
+            rig.tend();
             rig.reinitialise();
             rig.end("a", "b");
 
