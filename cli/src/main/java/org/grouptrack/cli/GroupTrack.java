@@ -28,7 +28,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 /** The {@code grouptrack} command. Its exit status is 0 when done, 2 when the input is wrong and 1 otherwise. */
 @Command(
         name = "grouptrack",
-        description = "Follows groups of people across non-overlapping cameras.",
+        description = "Follows groups of people across a campus's cameras.",
         version = "GroupTrack 0.1.0",
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT)

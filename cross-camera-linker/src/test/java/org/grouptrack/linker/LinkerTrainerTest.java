@@ -1,11 +1,13 @@
 package org.grouptrack.linker;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.grouptrack.core.domain.GroundMode;
 import org.grouptrack.core.domain.Observation;
 import org.grouptrack.linker.model.LinkerModel;
@@ -104,5 +106,62 @@ class LinkerTrainerTest {
                 .model();
 
         assertThat(model.visits().shared().get("across")).containsKey("time").doesNotContainKey("heading");
+    }
+
+    /** Two cameras' calibrations disagree by 1.7 m, which is just how far apart strangers walk in two others. */
+    private static Scene miscalibrated(Map<Labels.Track, String> people) {
+        Scene scene = new Scene();
+        for (char name = 'a'; name <= 'z'; name++) {
+            double time = 60 * (name - 'a');
+            scene.people("" + name, "north", time, 0, 1.7, time + 20, 26, 1.7)
+                    .people("" + name, "south", time, 0, 0, time + 20, 26, 0);
+            scene.people("" + name, "east", time, 100, 1.7, time + 20, 126, 1.7)
+                    .people("" + name, "west", time, 100, 0, time + 20, 126, 0);
+            for (String camera : List.of("north", "south", "east", "west")) {
+                people.put(new Labels.Track(camera, "" + name), name + (camera.length() == 5 ? "" : camera));
+            }
+        }
+        return scene;
+    }
+
+    @Test
+    void aPairOfCamerasLearnsWeightsOfItsOwnForTheClustering() {
+        Map<Labels.Track, String> people = new HashMap<>();
+        List<Observation> observations = miscalibrated(people).observations;
+
+        LinkerModel model = LinkerTrainer.train(
+                        observations,
+                        new Labels(Map.of(), people),
+                        LinkerModel.FORMAT.builtIn(),
+                        GroundMode.SHARED,
+                        TrainingOptions.seeded(1).withCost(50))
+                .model();
+
+        Function<LinkerModel, Long> count = tried -> new Linker(tried, GroundMode.SHARED)
+                .link(observations).visits().stream()
+                        .map(visit -> visit.members().get(0).person())
+                        .distinct()
+                        .count();
+        assertThat(count.apply(model)).isEqualTo(3 * 26);
+        assertThat(count.apply(model.withPeople(model.people().sharedOnly()))).isNotEqualTo(3 * 26);
+    }
+
+    @Test
+    void aModelOfVersionOneGetsTheBuiltInClusterings() {
+        LinkerModel trained =
+                train(LinkerModel.FORMAT.builtIn(), TrainingOptions.seeded(1)).model();
+        String old = LinkerModel.FORMAT
+                .write(trained)
+                .replace("\"version\" : 2", "\"version\" : 1")
+                .replaceAll("(?s),\\s*\"people\" : .*", "}");
+
+        LinkerModel read = LinkerModel.FORMAT.read(old, "old");
+
+        assertThat(old).doesNotContain("companies");
+        assertThat(read.visits()).isEqualTo(trained.visits());
+        assertThat(read.people()).isEqualTo(LinkerModel.FORMAT.builtIn().people());
+        assertThat(identitiesInNewFootage(read)).isEqualTo(12);
+        assertThatThrownBy(() -> LinkerModel.FORMAT.read(old.replace("\"version\" : 1", "\"version\" : 2"), "cut"))
+                .hasMessageContaining("damaged");
     }
 }

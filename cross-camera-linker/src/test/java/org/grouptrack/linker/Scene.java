@@ -2,7 +2,11 @@ package org.grouptrack.linker;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.grouptrack.core.domain.Appearance;
 import org.grouptrack.core.domain.GroundMode;
@@ -50,6 +54,35 @@ final class Scene {
                 ? new Observation(one.id(), one.camera(), one.size(), one.path(), Appearance.ofHsv(hsv), one.members())
                 : one);
         return this;
+    }
+
+    /** Gives each string's tracks the embedding of one person, with a little noise. */
+    Scene embedded(String... tracksByPerson) {
+        Random random = new Random(1);
+        Map<String, double[]> looks = new HashMap<>();
+        for (String tracks : tracksByPerson) {
+            double[] look =
+                    DoubleStream.generate(random::nextGaussian).limit(64).toArray();
+            tracks.chars().forEach(track -> looks.put(Character.toString(track), look));
+        }
+        observations.replaceAll(one -> new Observation(
+                one.id(),
+                one.camera(),
+                one.size(),
+                one.path(),
+                one.appearance(),
+                one.members().stream()
+                        .map(member -> member.withAppearance(near(looks.get(member.track()), random)))
+                        .toList()));
+        return this;
+    }
+
+    private static Appearance near(double[] look, Random random) {
+        float[] embedding = new float[look.length];
+        for (int i = 0; i < look.length; i++) {
+            embedding[i] = (float) (look[i] + 0.3 * random.nextGaussian());
+        }
+        return new Appearance(Appearance.NONE.hsv(), Appearance.NONE.sift(), List.of(embedding));
     }
 
     LinkResult link() {

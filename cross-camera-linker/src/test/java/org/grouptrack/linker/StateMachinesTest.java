@@ -148,7 +148,7 @@ class StateMachinesTest {
         all.subList(10, 20).forEach(one -> camera.observe(one, update -> restarted.accept(update, after)));
         restarted.finish(after);
 
-        assertThat(saved).containsOnlyKeys(Watermark.KEY, "e/" + erased.id());
+        assertThat(saved).containsOnlyKeys(Watermark.KEY, "e/" + erased.id(), "s/hall");
         assertThat(after.identities()).hasSize(1).doesNotContainKey(erased.identityId());
         assertThat(after.visits()).singleElement().satisfies(visit -> {
             assertThat(visit.id()).isNotEqualTo(erased.id());
@@ -163,7 +163,10 @@ class StateMachinesTest {
 
         zone.forgetDescriptors();
 
-        assertThat(savedBytes()).isEqualTo(before - Appearance.HSV_BINS * Float.BYTES);
+        // One histogram was the visit's, and the other its camera's mean.
+        assertThat(savedBytes()).isLessThanOrEqualTo(before - 2 * Appearance.HSV_BINS * Float.BYTES);
+        assertThat(saved)
+                .containsOnlyKeys(Watermark.KEY, "v/" + out.visits().get(0).id());
     }
 
     @Test

@@ -10,6 +10,8 @@ import org.grouptrack.core.domain.Observation;
 import org.grouptrack.evaluation.simulation.Campus;
 import org.grouptrack.evaluation.simulation.CampusSettings;
 import org.grouptrack.evaluation.simulation.Descriptor;
+import org.grouptrack.evaluation.simulation.Sighting;
+import org.grouptrack.linker.internal.replay.ClusterTrainer;
 import org.grouptrack.linker.model.Level;
 import org.grouptrack.linker.model.LinkerModel;
 import org.grouptrack.linker.model.SiteKnowledge;
@@ -71,24 +73,11 @@ final class BuiltInLinker {
                     .withGroupsInView(groupsInView)
                     .withGapMetres(minGapMetres, maxGapMetres));
             Occlusions occlusions = new Occlusions(seed);
-            List<Observation> observations = new ArrayList<>();
-            Labels labels = new Labels(new HashMap<>(), new HashMap<>());
-            campus.windows(seconds)
+            List<Sighting> sightings = campus.windows(seconds)
                     .flatMap(window -> window.sightings().stream())
                     .flatMap(sighting -> occlusions.filter(sighting).stream())
-                    .forEach(sighting -> {
-                        Observation observation = sighting.observation();
-                        observations.add(observation);
-                        labels.identities().put(observation.id(), sighting.group());
-                        for (int i = 0; i < observation.members().size(); i++) {
-                            String track = observation.members().get(i).track();
-                            labels.people()
-                                    .put(
-                                            new Labels.Track(observation.camera(), track),
-                                            sighting.people().get(i));
-                        }
-                    });
-            return new Recording(observations, labels, ground);
+                    .toList();
+            return new Recording(sightings.stream().map(Sighting::observation).toList(), labelsOf(sightings), ground);
         }
     }
 
@@ -129,6 +118,27 @@ final class BuiltInLinker {
             fits.add(fit);
             model = model.withWeights(level, fit.weights());
         }
-        return new TrainedLinker(model, fits);
+        List<ClusterTrainer.Result> clusterings = new BuiltInClusterings(2 * firstCampus, options).train(model);
+        return new TrainedLinker(
+                clusterings.get(clusterings.size() - 1).model(),
+                fits,
+                clusterings.stream().map(ClusterTrainer.Result::fit).toList());
+    }
+
+    static Labels labelsOf(List<Sighting> sightings) {
+        Labels labels = new Labels(new HashMap<>(), new HashMap<>());
+        for (Sighting sighting : sightings) {
+            Observation observation = sighting.observation();
+            labels.identities().put(observation.id(), sighting.group());
+            for (int i = 0; i < observation.members().size(); i++) {
+                labels.people()
+                        .put(
+                                new Labels.Track(
+                                        observation.camera(),
+                                        observation.members().get(i).track()),
+                                sighting.people().get(i));
+            }
+        }
+        return labels;
     }
 }

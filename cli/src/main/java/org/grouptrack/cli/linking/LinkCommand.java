@@ -15,12 +15,14 @@ import org.grouptrack.cli.ModelFolder;
 import org.grouptrack.core.domain.GroundMode;
 import org.grouptrack.core.domain.Observation;
 import org.grouptrack.core.model.ModelFormat;
+import org.grouptrack.core.site.LinkingSettings;
 import org.grouptrack.linker.Linker;
 import org.grouptrack.linker.model.LinkerModel;
 import org.grouptrack.linker.paper.PaperLinker;
 import org.grouptrack.linker.paper.PaperModel;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -58,8 +60,12 @@ final class LinkCommand implements Runnable {
     @Nullable
     Method method;
 
+    @Mixin
+    LimitOptions limits;
+
     @Override
     public void run() {
+        LinkingSettings settings = limits.settings();
         ModelFolder folder = ModelFolder.of(model);
         Optional<LinkerModel> own = folder.find(LinkerModel.FORMAT);
         Optional<PaperModel> paper = folder.find(PaperModel.FORMAT);
@@ -73,7 +79,7 @@ final class LinkCommand implements Runnable {
         }
         Map<String, String> links = chosen == Method.PAPER
                 ? new PaperLinker(paper.orElse(PaperModel.UNLEARNED), ground).link(observations)
-                : new Linker(own.orElseGet(LinkerModel.FORMAT::builtIn), ground)
+                : new Linker(own.orElseGet(LinkerModel.FORMAT::builtIn), ground, settings)
                         .link(observations)
                         .links();
         OutputFile.csv(out, List.of("observation", "identity"), rows -> {

@@ -12,6 +12,7 @@ import org.grouptrack.evaluation.report.TrainingReport;
 import org.grouptrack.linker.model.LinkerModel;
 import org.grouptrack.linker.paper.PaperModel;
 import org.grouptrack.linker.paper.PaperTrainer;
+import org.grouptrack.linker.training.ClusterFit;
 import org.grouptrack.linker.training.Fit;
 import org.grouptrack.linker.training.Labels;
 import org.grouptrack.linker.training.LinkerTrainer;
@@ -52,6 +53,7 @@ final class ModelOutput {
         for (Fit fit : trained.fits()) {
             report.convergence(nameOf(fit), fit.history()).importance(trained.model(), fit.level(), ground);
         }
+        trained.clusterings().forEach(fit -> report.convergence(fit.name(), fit.history()));
         writeModel(trained, err);
         err.printf("Wrote %s.%n", report.transits(trained.model()).write(folder));
     }
@@ -78,7 +80,16 @@ final class ModelOutput {
                         fit.history().get(fit.history().size() - 1).gap());
             }
         }
-        if (trained.fits().isEmpty()) {
+        for (ClusterFit fit : trained.clusterings()) {
+            err.printf(
+                    Locale.ROOT,
+                    "Learned to cluster %s from %d edges in %d epochs%s.%n",
+                    fit.name(),
+                    fit.edges(),
+                    fit.history().size(),
+                    fit.converged() ? "" : ", without converging");
+        }
+        if (trained.fits().isEmpty() && trained.clusterings().isEmpty()) {
             err.println("There was no link to learn from, so the linker keeps the built-in weights.");
         }
         ModelFolder.write(folder, LinkerModel.FORMAT, trained.model());

@@ -45,10 +45,7 @@ final class Occlusions {
         int left = windowsLeft.getOrDefault(group, 0);
         if (left == 0 && random.nextDouble() < CHANCE_PER_WINDOW) {
             left = 1 + random.nextInt(MAX_WINDOWS);
-            double scatter = random.nextDouble(MAX_COLOUR_SCATTER);
-            double[] gains = new double[Appearance.HSV_BINS];
-            Arrays.setAll(gains, bin -> Math.exp(scatter * random.nextGaussian()));
-            lights.put(group, gains);
+            lights.put(group, gains(random.nextDouble(MAX_COLOUR_SCATTER), random));
             whole.members().stream()
                     .filter(member -> random.nextDouble() < NEW_TRACK_SHARE)
                     .forEach(member -> breaks.merge(new Seen(whole.camera(), member.track()), 1, Integer::sum));
@@ -78,7 +75,15 @@ final class Occlusions {
                 sighting.people()));
     }
 
-    private static Appearance lit(Appearance appearance, double @Nullable [] gains) {
+    /** A factor for each bin of a histogram, whose logarithms scatter by so much. */
+    static double[] gains(double scatter, SplittableRandom random) {
+        double[] gains = new double[Appearance.HSV_BINS];
+        Arrays.setAll(gains, bin -> Math.exp(scatter * random.nextGaussian()));
+        return gains;
+    }
+
+    /** An appearance in another light. */
+    static Appearance lit(Appearance appearance, double @Nullable [] gains) {
         if (gains == null) {
             return appearance;
         }

@@ -56,7 +56,7 @@ final class LinkerCommand extends RoleCommand {
                 && models.find(PaperModel.FORMAT).isPresent()) {
             LOG.warn("only link can use a model of --method paper, so the built-in linker model stands in");
         }
-        return new Linker(models.read(LinkerModel.FORMAT), site.ground());
+        return Linker.forSite(models.read(LinkerModel.FORMAT), site);
     }
 
     @Override

@@ -11,6 +11,7 @@ import org.grouptrack.core.domain.Vec2;
 import org.grouptrack.core.input.Names;
 import org.grouptrack.core.site.Camera;
 import org.grouptrack.core.site.KafkaSettings;
+import org.grouptrack.core.site.LinkingSettings;
 import org.grouptrack.core.site.Retention;
 import org.grouptrack.core.site.ServiceSettings;
 import org.grouptrack.core.site.Site;
@@ -22,8 +23,8 @@ public final class SiteFile {
     /** The newest format that this program reads, and that of a file that states none. */
     private static final int VERSION = 1;
 
-    private static final List<String> KEYS =
-            List.of("version", "site", "ground", "cameras", "tracking", "kafka", "time", "service", "retention");
+    private static final List<String> KEYS = List.of(
+            "version", "site", "ground", "cameras", "tracking", "kafka", "linking", "time", "service", "retention");
     private static final List<String> CAMERA_KEYS =
             List.of("id", "name", "zone", "view", "source", "calibration", "tracking");
 
@@ -60,7 +61,8 @@ public final class SiteFile {
                 site.optional("kafka").map(KafkaSection::read).orElse(KafkaSettings.DEFAULT),
                 site.optional("time").map(TimeSection::read).orElse(TimeSettings.DEFAULT),
                 site.optional("service").map(ServiceSection::read).orElse(ServiceSettings.DEFAULT),
-                site.optional("retention").map(RetentionSection::read).orElse(Retention.DEFAULT));
+                site.optional("retention").map(RetentionSection::read).orElse(Retention.DEFAULT),
+                site.optional("linking").map(LinkingSection::read).orElse(LinkingSettings.DEFAULT));
     }
 
     private static List<Camera> cameras(YamlValue list, TrackingSettings tracking) {

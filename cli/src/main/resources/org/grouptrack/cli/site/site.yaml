@@ -31,6 +31,12 @@ cameras:
     # CSV with time,track,x,y. Other sources are observations, detections and deepstream.
     #source: {tracks: library.csv}
 
+# How long and how far people are followed out of view: by their walk and colours, and by embeddings.
+#linking:
+  #max-gap: 120s
+  #max-distance: 100
+  #horizon: 20m
+
 # How long anything about a group is kept, and its appearance descriptors.
 #retention:
   #identities: 7d

@@ -23,6 +23,7 @@ import org.grouptrack.core.domain.Observation;
 import org.grouptrack.evaluation.simulation.CameraView;
 import org.grouptrack.evaluation.simulation.Campus;
 import org.grouptrack.evaluation.simulation.CampusSettings;
+import org.grouptrack.evaluation.simulation.Descriptor;
 import org.grouptrack.evaluation.simulation.Sighting;
 import org.grouptrack.linker.LinkResult;
 import org.grouptrack.linker.Linker;
@@ -62,17 +63,21 @@ class DeterminismTest {
     private final Map<String, byte[]> saved = new HashMap<>();
     private ZoneLinker zone = LINKER.zone("default", saved);
 
-    /** Some cameras report members and some do not, as the seed decides. */
+    /** The seed decides which cameras report members, whether there are embeddings, and whether views overlap. */
     private static List<Observation> traffic(long seed) {
         Campus campus = new Campus(CampusSettings.seeded(seed)
                 .withCameras(4)
                 .withRegroupingShare(0.6)
                 .withMissRate(0.1)
-                .withGapMetres(2, 25));
+                .withGapMetres(2, 25)
+                .withDescriptors(
+                        seed % 2 == 0 ? Set.of(Descriptor.HSV) : Set.of(Descriptor.HSV, Descriptor.EMBEDDING)));
+        SecondViews overlaps = new SecondViews(Math.floorMod(seed >> 1, 2), 0.3, seed);
         List<String> cameras = campus.views().stream().map(CameraView::camera).toList();
         List<String> groupsOnly = cameras.subList(0, 2 * Math.floorMod(seed, 3));
         return campus.windows(260)
                 .flatMap(window -> window.sightings().stream())
+                .flatMap(sighting -> overlaps.add(sighting).stream())
                 .map(Sighting::observation)
                 .map(one -> groupsOnly.contains(one.camera())
                         ? new Observation(one.id(), one.camera(), one.size(), one.path(), one.appearance(), List.of())

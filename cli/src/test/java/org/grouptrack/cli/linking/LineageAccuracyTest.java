@@ -86,9 +86,9 @@ class LineageAccuracyTest {
     void followsSimulatedChangesByTheirMembers() {
         Figures figures = simulated(true);
 
-        assertThat(figures.idf1()).isGreaterThan(86.8);
-        assertThat(figures.precision()).isGreaterThan(58.0);
-        assertThat(figures.recall()).isGreaterThan(80.4);
+        assertThat(figures.idf1()).isGreaterThan(88.3);
+        assertThat(figures.precision()).isGreaterThanOrEqualTo(75.0);
+        assertThat(figures.recall()).isGreaterThan(83.0);
     }
 
     @Test
@@ -96,8 +96,8 @@ class LineageAccuracyTest {
         Figures figures = simulated(false);
 
         assertThat(figures.idf1()).isGreaterThan(85.4);
-        assertThat(figures.precision()).isGreaterThan(63.1);
-        assertThat(figures.recall()).isGreaterThan(79.5);
+        assertThat(figures.precision()).isGreaterThanOrEqualTo(75.0);
+        assertThat(figures.recall()).isGreaterThan(82.0);
     }
 
     /** Each row of the tracks is a sample. Its true identity is its meeting or, outside one, the person alone. */

@@ -19,6 +19,7 @@ import org.grouptrack.agent.files.ObservationsFile;
 import org.grouptrack.core.domain.Observation;
 import org.grouptrack.evaluation.measures.LinkLabel;
 import org.grouptrack.evaluation.measures.TruthFiles;
+import org.grouptrack.linker.identity.Ids;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -108,11 +109,12 @@ class OlderFormatsIT {
                                 "the identity of %s, which follows %s",
                                 next.get().id(), last.observation().id())
                         .isEqualTo(after.get(last.observation().id()));
-                // A provisional identity may rightly give way to a new one, as that of a group which was splitting
-                // does.
+                // A provisional identity may rightly give way to one that a visit of before the kill founds, as that of
+                // a group which was splitting does.
+                String identity = after.get(next.get().id());
                 if (before.stream()
-                        .anyMatch(row ->
-                                row.identity().equals(after.get(next.get().id())))) {
+                        .anyMatch(row -> row.identity().equals(identity)
+                                || Ids.ofIdentity(row.visit()).equals(identity))) {
                     camerasCarriedOn.add(last.observation().camera());
                 }
             }

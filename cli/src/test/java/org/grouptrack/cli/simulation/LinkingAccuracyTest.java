@@ -6,14 +6,20 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
 import org.grouptrack.cli.GroupTrack;
 import org.grouptrack.cli.linking.PublicScenes;
+import org.grouptrack.core.domain.Appearance;
 import org.grouptrack.core.domain.GroundMode;
+import org.grouptrack.core.domain.Observation;
 import org.grouptrack.evaluation.accuracy.Method;
 import org.grouptrack.evaluation.accuracy.Outcome;
 import org.grouptrack.evaluation.accuracy.Scene;
 import org.grouptrack.evaluation.measures.LinkScores;
+import org.grouptrack.linker.Linker;
+import org.grouptrack.linker.model.LinkerModel;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -87,5 +93,42 @@ class LinkingAccuracyTest {
                         .execute("bench", "accuracy", "--scenes", "campus"))
                 .isEqualTo(2);
         assertThat(err.toString()).contains("needs the folder of public data sets");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"wildtrack, 96.0", "epfl-lab, 100", "cmc2, 99.9", "cmc3, 85", "pets-views, 97.1"})
+    void peopleInOverlappingViewsAreLinkedAsWellAsDocumented(String name, double idf1) {
+        Path folder = datasets().resolve("overlapping").resolve(name);
+        Scene scene = PublicScenes.ofPeople(name, folder.resolve("site.yaml"), folder.resolve("truth.csv"), 0);
+
+        assertThat(Method.BUILT_IN.run(scene, 0).identities().idf1()).isGreaterThanOrEqualTo(idf1 - ALLOWED_DROP);
+    }
+
+    @Test
+    void camerasThatTurnGreyLinkNoWorseThanOnesWithoutColours() {
+        Scene scene = PublicScenes.ofObservations(datasets(), "campus", GroundMode.SHARED);
+
+        assertThat(acrossWithTwoCameras(scene, true))
+                .isGreaterThanOrEqualTo(Math.max(77, acrossWithTwoCameras(scene, false) - ALLOWED_DROP));
+    }
+
+    private static double acrossWithTwoCameras(Scene scene, boolean grey) {
+        List<Observation> observations = new ArrayList<>(scene.unlabelled().test());
+        observations.replaceAll(one -> {
+            float[] hsv = one.appearance().hsv().clone();
+            for (int bin = 1; bin < 20; bin++) {
+                hsv[bin / 16 * 16] += bin == 16 ? 0 : hsv[bin];
+                hsv[bin] = bin == 16 ? hsv[bin] : 0;
+            }
+            Appearance night = grey ? Appearance.ofHsv(hsv) : Appearance.NONE;
+            return Set.of("cam2", "cam5").contains(one.camera())
+                    ? new Observation(one.id(), one.camera(), one.size(), one.path(), night, List.of())
+                    : one;
+        });
+        return scene.judge()
+                .score(new Linker(LinkerModel.FORMAT.builtIn(), GroundMode.SHARED).link(observations))
+                .identities()
+                .across()
+                .f1();
     }
 }

@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Set;
 import org.grouptrack.core.input.BadInputException;
 
 /**
@@ -20,8 +21,9 @@ import org.grouptrack.core.input.BadInputException;
  * required. The built-in default is the resource {@code <name>.json} beside the record's class.
  *
  * @param version the newest format that this program reads, and the one it writes
+ * @param added the components that version 1 did not have
  */
-public record ModelFormat<M>(String name, int version, Class<M> type) {
+public record ModelFormat<M>(String name, int version, Class<M> type, Set<String> added) {
     private static final ObjectMapper JSON = JsonMapper.builder()
             .enable(SerializationFeature.INDENT_OUTPUT, SerializationFeature.ORDER_MAP_ENTRIES_BY_KEYS)
             .enable(
@@ -31,6 +33,11 @@ public record ModelFormat<M>(String name, int version, Class<M> type) {
                     DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
             .disable(MapperFeature.AUTO_DETECT_IS_GETTERS)
             .build();
+
+    /** A format that has gained no components. */
+    public ModelFormat(String name, int version, Class<M> type) {
+        this(name, version, type, Set.of());
+    }
 
     public String fileName() {
         return name + ".json";
@@ -59,6 +66,14 @@ public record ModelFormat<M>(String name, int version, Class<M> type) {
                         source,
                         "the model has format version " + found + ", but this program reads up to " + version
                                 + "; upgrade GroupTrack");
+            }
+            if (found < version) {
+                // What a later version added to the model is taken from the built-in one.
+                JSON.<ObjectNode>valueToTree(builtIn()).properties().forEach(part -> {
+                    if (added.contains(part.getKey())) {
+                        fields.putIfAbsent(part.getKey(), part.getValue());
+                    }
+                });
             }
             fields.remove("model");
             fields.remove("version");

@@ -16,10 +16,23 @@ public record Site(
         KafkaSettings kafka,
         TimeSettings time,
         ServiceSettings service,
-        Retention retention) {
+        Retention retention,
+        LinkingSettings linking) {
 
     public Site {
         cameras = List.copyOf(cameras);
+    }
+
+    /** A site with the default limits for linking. */
+    public Site(
+            String name,
+            GroundMode ground,
+            List<Camera> cameras,
+            KafkaSettings kafka,
+            TimeSettings time,
+            ServiceSettings service,
+            Retention retention) {
+        this(name, ground, cameras, kafka, time, service, retention, LinkingSettings.DEFAULT);
     }
 
     /** A site with every setting at its default. */
@@ -35,11 +48,11 @@ public record Site(
     }
 
     public Site withKafka(KafkaSettings other) {
-        return new Site(name, ground, cameras, other, time, service, retention);
+        return new Site(name, ground, cameras, other, time, service, retention, linking);
     }
 
     public Site withService(ServiceSettings other) {
-        return new Site(name, ground, cameras, kafka, time, other, retention);
+        return new Site(name, ground, cameras, kafka, time, other, retention, linking);
     }
 
     /** The camera that a user named. */

@@ -1,5 +1,6 @@
 package org.grouptrack.linker.cue;
 
+import java.util.List;
 import org.grouptrack.core.domain.Appearance;
 import org.grouptrack.core.domain.Observation;
 import org.grouptrack.core.domain.Tracklet;
@@ -125,6 +126,13 @@ public final class Stay {
     /** This stay with its descriptors replaced; {@link Appearance#NONE} forgets them. */
     public Stay withAppearance(Appearance other) {
         return new Stay(camera, head, tail, other, seconds, metres, size, sizeLead);
+    }
+
+    /** This stay with its other descriptors only. */
+    public Stay withoutEmbeddings() {
+        return appearance.embeddings().isEmpty()
+                ? this
+                : withAppearance(new Appearance(appearance.hsv(), appearance.sift(), List.of()));
     }
 
     /** This stay, as if it had always had the given number of people. */

@@ -10,17 +10,17 @@ import java.util.Map;
 import java.util.Set;
 import org.grouptrack.core.domain.GroundMode;
 import org.grouptrack.core.domain.Vec2;
+import org.grouptrack.core.site.LinkingSettings;
 import org.grouptrack.linker.cue.Stay;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the exits that an entry could continue, at a cost that follows the traffic nearby and not the size of the
  * site. An entry looks in its own camera and in those known to adjoin it. On a shared ground plane it also looks at
- * whatever left within {@value #RADIUS_METRES} m; without one, a camera with no known neighbours looks everywhere,
+ * whatever left within a radius; without one, a camera with no known neighbours looks everywhere,
  * provided that few cameras have exits.
  */
 public final class ExitIndex {
-    private static final double RADIUS_METRES = 100;
     private static final int MAX_UNRELATED_CAMERAS = 32;
 
     /** Of the exits that can be compared by position, only this many, the best placed, are worth the cues' time. */
@@ -30,6 +30,7 @@ public final class ExitIndex {
     private static final double STRAY = 0.3;
 
     private final Reach reach;
+    private final double radiusMetres;
     private final Map<String, CameraExits> byCamera = new HashMap<>();
     private final Map<Cell, List<CameraExits>> byCell = new HashMap<>();
     private final Map<Place, List<CameraExits>> around = new HashMap<>();
@@ -38,13 +39,19 @@ public final class ExitIndex {
     private record Place(String camera, Cell cell) {}
 
     private record Cell(long column, long row) {
-        static Cell of(Vec2 point) {
-            return new Cell((int) Math.floor(point.x() / RADIUS_METRES), (int) Math.floor(point.y() / RADIUS_METRES));
+        static Cell of(Vec2 point, double metres) {
+            return new Cell((int) Math.floor(point.x() / metres), (int) Math.floor(point.y() / metres));
         }
     }
 
     /** Indexes stays by their exits. Ties between equally placed ones go to the earlier in the list. */
     public ExitIndex(List<Stay> exits, Reach reach) {
+        this(exits, reach, LinkingSettings.DEFAULT.maxDistanceMetres());
+    }
+
+    /** The same with another radius than the default. */
+    public ExitIndex(List<Stay> exits, Reach reach, double radiusMetres) {
+        this.radiusMetres = radiusMetres;
         this.exits = exits;
         this.reach = reach;
         for (int i = 0; i < exits.size(); i++) {
@@ -54,7 +61,7 @@ public final class ExitIndex {
         }
         if (reach.acrossCameras() && reach.ground() == GroundMode.SHARED) {
             for (CameraExits camera : byCamera.values()) {
-                for (Cell cell : camera.cells()) {
+                for (Cell cell : camera.cells(radiusMetres)) {
                     byCell.computeIfAbsent(cell, unseen -> new ArrayList<>()).add(camera);
                 }
             }
@@ -70,7 +77,7 @@ public final class ExitIndex {
         for (CameraExits camera : camerasAround(entry, adjoining)) {
             boolean own = camera.id.equals(entry.camera());
             boolean unplaced = !own && reach.ground() != GroundMode.SHARED;
-            if (!own && !unplaced && !camera.within(RADIUS_METRES, entry.entry()) && !adjoining.contains(camera.id)) {
+            if (!own && !unplaced && !camera.within(radiusMetres, entry.entry()) && !adjoining.contains(camera.id)) {
                 continue;
             }
             int from = camera.firstEndingFrom(entry.start() - reach.maxGapSeconds());
@@ -105,7 +112,8 @@ public final class ExitIndex {
             return byCamera.values();
         }
         return around.computeIfAbsent(
-                new Place(entry.camera(), Cell.of(entry.entry())), place -> camerasAround(place, adjoining));
+                new Place(entry.camera(), Cell.of(entry.entry(), radiusMetres)),
+                place -> camerasAround(place, adjoining));
     }
 
     private List<CameraExits> camerasAround(Place place, Set<String> adjoining) {
@@ -184,14 +192,14 @@ public final class ExitIndex {
         }
 
         /** The cells that hold its exits. */
-        Set<Cell> cells() {
-            Cell corner = Cell.of(new Vec2(left, bottom));
-            if (corner.equals(Cell.of(new Vec2(right, top)))) {
+        Set<Cell> cells(double metres) {
+            Cell corner = Cell.of(new Vec2(left, bottom), metres);
+            if (corner.equals(Cell.of(new Vec2(right, top), metres))) {
                 return Set.of(corner);
             }
             Set<Cell> cells = new HashSet<>();
             for (int i = 0; i < count; i++) {
-                cells.add(Cell.of(new Vec2(motion[STRIDE * i], motion[STRIDE * i + 1])));
+                cells.add(Cell.of(new Vec2(motion[STRIDE * i], motion[STRIDE * i + 1]), metres));
             }
             return cells;
         }

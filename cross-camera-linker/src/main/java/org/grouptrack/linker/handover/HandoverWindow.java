@@ -14,7 +14,10 @@ import org.jspecify.annotations.Nullable;
  * Decides the handovers of one position of the sliding window. The index is searched when an entry is new, and once
  * more if it was then too short to show a heading; later windows rescore its shortlist only, as the stays grow. Exits
  * that earlier windows gave away for good are not offered, which keeps overlapping windows consistent.
+ *
+ * @deprecated level two now clusters nodes into people; use {@link org.grouptrack.linker.Linker}
  */
+@Deprecated
 public final class HandoverWindow {
     private static final int SHORTLIST = 6;
 

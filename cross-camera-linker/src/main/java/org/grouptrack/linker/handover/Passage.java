@@ -13,7 +13,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * A visit, or one person's track, as a node of the sliding window: its stay, and what has been decided about its ends.
  * Its entry is provisional until it is settled; from then on the decision is a constraint.
+ *
+ * @deprecated only {@link HandoverWindow} and the records of format version 1 have passages
  */
+@Deprecated
 public final class Passage {
     /** Earliest first, in an order that depends on content alone. */
     public static final Comparator<Passage> BY_START =

@@ -23,7 +23,7 @@ public record Reach(
         double jumpMetres,
         GroundMode ground,
         TransitTimes transits) {
-    /** The longest time out of sight after which people are still recognised. */
+    /** The longest time out of sight that is bridged, unless a site sets another. */
     public static final double MAX_GAP_SECONDS = 120;
 
     /** A track id that returns within this time is taken to be the same person. */
@@ -33,7 +33,7 @@ public record Reach(
     private static final double MISSED_WINDOW_SECONDS = Observation.WINDOW_SECONDS + 1;
 
     /** Views may touch, and clocks differ a little, so the next camera may see a group this much early. */
-    static final double OVERLAP_SECONDS = 1;
+    public static final double OVERLAP_SECONDS = 1;
 
     private static final double SEAMLESS_SECONDS = 1;
     private static final double DRIFT_METRES_PER_SECOND = 0.5;
@@ -55,6 +55,10 @@ public record Reach(
                 level == Level.MEMBERS ? Double.POSITIVE_INFINITY : model.jumpMetres(),
                 ground,
                 model.site().transits());
+    }
+
+    public Reach withMaxGapSeconds(double seconds) {
+        return new Reach(acrossCameras, seconds, equalSizes, jumpMetres, ground, transits);
     }
 
     /** Whether the later stay starts after the earlier, soon enough and near enough. */
@@ -93,7 +97,7 @@ public record Reach(
     }
 
     /** Whether there was time to get from the exit to the entry, on one ground plane. */
-    private static boolean walkable(Stay earlier, Stay later) {
+    public static boolean walkable(Stay earlier, Stay later) {
         double speed = Math.max(BRISK_METRES_PER_SECOND, HURRY * Math.max(earlier.speed(), later.speed()));
         return earlier.exit().distanceTo(later.entry())
                 <= SLACK_METRES + speed * Math.abs(later.start() - earlier.end());

@@ -24,7 +24,26 @@ public final class Ids {
         return "v" + digest(visitId + '\n' + track + '\n' + Double.doubleToLongBits(start));
     }
 
-    /** The id under which a visit goes on after it was erased. */
+    /**
+     * The id under which an erased visit goes on. It derives from what is seen next, and so not from the erased id.
+     *
+     * @param erasures how often the visit has been erased
+     */
+    public static String ofVisitAfterErasure(Observation next, int erasures) {
+        return "v" + digest(ofVisit(next) + '\n' + erasures);
+    }
+
+    /** The id of the person who is first seen in a track or a visit. */
+    public static String ofPerson(String firstId) {
+        return "p" + firstId.substring(1);
+    }
+
+    /**
+     * The id under which an erased visit went on in format version 1.
+     *
+     * @deprecated anybody can compute it from the erased id; use {@link #ofVisitAfterErasure(Observation, int)}
+     */
+    @Deprecated
     public static String ofVisitAfterErasure(String visitId) {
         return "v" + digest(visitId);
     }

@@ -1,5 +1,6 @@
 package org.grouptrack.linker.model;
 
+import java.util.Set;
 import org.grouptrack.core.model.ModelFormat;
 
 /**
@@ -7,6 +8,8 @@ import org.grouptrack.core.model.ModelFormat;
  *
  * @param flickerSeconds a change of company that is shorter than this changes no identity
  * @param jumpMetres a group whose centre jumps further than this between two windows has changed its members
+ * @param people the weights of the clustering that decides who is who
+ * @param companies the weights of the clustering that decides who is with whom
  */
 public record LinkerModel(
         Weights observations,
@@ -14,12 +17,22 @@ public record LinkerModel(
         Weights members,
         double flickerSeconds,
         double jumpMetres,
-        SiteKnowledge site) {
-    public static final ModelFormat<LinkerModel> FORMAT = new ModelFormat<>("linker", 1, LinkerModel.class);
+        SiteKnowledge site,
+        ClusterWeights people,
+        ClusterWeights companies) {
+    public static final ModelFormat<LinkerModel> FORMAT =
+            new ModelFormat<>("linker", 2, LinkerModel.class, Set.of("people", "companies"));
 
     /** Has no weights, and so links nothing. A change for one detection window is a flicker, and for two is not. */
-    public static final LinkerModel UNTRAINED =
-            new LinkerModel(Weights.NONE, Weights.NONE, Weights.NONE, 8, 10, SiteKnowledge.NONE);
+    public static final LinkerModel UNTRAINED = new LinkerModel(
+            Weights.NONE,
+            Weights.NONE,
+            Weights.NONE,
+            8,
+            10,
+            SiteKnowledge.NONE,
+            ClusterWeights.ASSIGNMENT_ALONE,
+            ClusterWeights.NONE);
 
     /** A longer flicker could not be told from a change before the decision is final. */
     private static final double MAX_FLICKER_SECONDS = 30;
@@ -32,6 +45,30 @@ public record LinkerModel(
             throw new IllegalArgumentException(
                     "flickerSeconds must be from 0 to " + MAX_FLICKER_SECONDS + ", but is " + flickerSeconds);
         }
+    }
+
+    /** A model with the built-in weights for both clusterings. */
+    public LinkerModel(
+            Weights observations,
+            Weights visits,
+            Weights members,
+            double flickerSeconds,
+            double jumpMetres,
+            SiteKnowledge site) {
+        this(
+                observations,
+                visits,
+                members,
+                flickerSeconds,
+                jumpMetres,
+                site,
+                BuiltIn.MODEL.people(),
+                BuiltIn.MODEL.companies());
+    }
+
+    /** Read on first use, since reading it needs this class. */
+    private static final class BuiltIn {
+        static final LinkerModel MODEL = FORMAT.builtIn();
     }
 
     public Weights weights(Level level) {
@@ -49,18 +86,28 @@ public record LinkerModel(
                 level == Level.MEMBERS ? weights : members,
                 flickerSeconds,
                 jumpMetres,
-                site);
+                site,
+                people,
+                companies);
     }
 
     public LinkerModel withFlickerSeconds(double seconds) {
-        return new LinkerModel(observations, visits, members, seconds, jumpMetres, site);
+        return new LinkerModel(observations, visits, members, seconds, jumpMetres, site, people, companies);
     }
 
     public LinkerModel withJumpMetres(double metres) {
-        return new LinkerModel(observations, visits, members, flickerSeconds, metres, site);
+        return new LinkerModel(observations, visits, members, flickerSeconds, metres, site, people, companies);
     }
 
     public LinkerModel withSite(SiteKnowledge other) {
-        return new LinkerModel(observations, visits, members, flickerSeconds, jumpMetres, other);
+        return new LinkerModel(observations, visits, members, flickerSeconds, jumpMetres, other, people, companies);
+    }
+
+    public LinkerModel withPeople(ClusterWeights weights) {
+        return new LinkerModel(observations, visits, members, flickerSeconds, jumpMetres, site, weights, companies);
+    }
+
+    public LinkerModel withCompanies(ClusterWeights weights) {
+        return new LinkerModel(observations, visits, members, flickerSeconds, jumpMetres, site, people, weights);
     }
 }

@@ -8,6 +8,7 @@ import org.grouptrack.core.domain.GroundMode;
 import org.grouptrack.linker.cue.Cue;
 import org.grouptrack.linker.cue.Stay;
 import org.grouptrack.linker.identity.Handover;
+import org.grouptrack.linker.internal.strangers.Contrast;
 
 /**
  * Scores pairs of stays at one level: the sum over the cues that are present of alpha (1 - d) + beta d, with the
@@ -36,10 +37,15 @@ public final class Scorer {
     }
 
     public double score(Stay earlier, Stay later) {
+        return score(earlier, later, Contrast.PLAIN);
+    }
+
+    /** The score, with descriptors judged against those of strangers in the two cameras. */
+    public double score(Stay earlier, Stay later, Contrast contrast) {
         double[] weights = weightsOf(earlier.camera(), later.camera());
         double score = 0;
         for (int cue = 0; cue < cues.length; cue++) {
-            double share = share(cue, weights, earlier, later);
+            double share = share(cue, weights, earlier, later, contrast);
             score += Double.isNaN(share) ? 0 : share;
         }
         return score;
@@ -47,10 +53,15 @@ public final class Scorer {
 
     /** The score, cue by cue. */
     public List<Handover.Share> shares(Stay earlier, Stay later) {
+        return shares(earlier, later, Contrast.PLAIN);
+    }
+
+    /** The same, with descriptors judged against those of strangers in the two cameras. */
+    public List<Handover.Share> shares(Stay earlier, Stay later, Contrast contrast) {
         double[] weights = weightsOf(earlier.camera(), later.camera());
         List<Handover.Share> shares = new ArrayList<>();
         for (int cue = 0; cue < cues.length; cue++) {
-            double share = share(cue, weights, earlier, later);
+            double share = share(cue, weights, earlier, later, contrast);
             if (!Double.isNaN(share)) {
                 shares.add(new Handover.Share(cues[cue].name(), share));
             }
@@ -58,10 +69,12 @@ public final class Scorer {
         return shares;
     }
 
-    private double share(int cue, double[] weights, Stay earlier, Stay later) {
+    private double share(int cue, double[] weights, Stay earlier, Stay later, Contrast contrast) {
         double alpha = weights[2 * cue];
         double beta = weights[2 * cue + 1];
-        return alpha == 0 && beta == 0 ? Cue.ABSENT : alpha + (beta - alpha) * cues[cue].distance(earlier, later);
+        return alpha == 0 && beta == 0
+                ? Cue.ABSENT
+                : contrast.trust(cues[cue]) * (alpha + (beta - alpha) * contrast.distance(cues[cue], earlier, later));
     }
 
     private double[] weightsOf(String first, String second) {

@@ -77,7 +77,8 @@ final class OutputMessages {
                 .setStartSeconds(span.start())
                 .setEndSeconds(span.end())
                 .setInferred(span.inferred())
-                .setPreviousTrack(span.previousTrack());
+                .setPreviousTrack(span.previousTrack())
+                .setPersonId(span.person());
         span.headDegrees().ifPresent(message::setHeadDegrees);
         return message.build();
     }

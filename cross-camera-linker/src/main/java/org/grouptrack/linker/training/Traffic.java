@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -24,6 +25,8 @@ import org.grouptrack.linker.handover.Edge;
 import org.grouptrack.linker.handover.ExitIndex;
 import org.grouptrack.linker.handover.Matching;
 import org.grouptrack.linker.handover.Reach;
+import org.grouptrack.linker.internal.strangers.Contrast;
+import org.grouptrack.linker.internal.strangers.Strangers;
 import org.grouptrack.linker.model.Level;
 import org.grouptrack.linker.model.LinkerModel;
 import org.grouptrack.linker.model.Scorer;
@@ -181,11 +184,16 @@ public final class Traffic {
     private List<Link> match(Level level, LinkerModel other, ToDoubleFunction<Link> bonus) {
         List<Stay> stays = stays(level);
         Scorer scorer = new Scorer(level, other, ground);
+        BiFunction<Stay, Stay, Contrast> contrasts = Strangers.among(level == Level.OBSERVATIONS ? List.of() : stays);
         List<Edge> edges = candidates(stays, Reach.of(level, other, ground)).stream()
                 .map(link -> new Edge(
                         link.earlier(),
                         link.later(),
-                        scorer.score(stays.get(link.earlier()), stays.get(link.later())) + bonus.applyAsDouble(link)))
+                        scorer.score(
+                                        stays.get(link.earlier()),
+                                        stays.get(link.later()),
+                                        contrasts.apply(stays.get(link.earlier()), stays.get(link.later())))
+                                + bonus.applyAsDouble(link)))
                 .toList();
         int[] predecessors = Matching.predecessors(stays.size(), edges);
         return IntStream.range(0, stays.size())

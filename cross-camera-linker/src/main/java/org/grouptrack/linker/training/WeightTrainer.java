@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.grouptrack.core.domain.GroundMode;
 import org.grouptrack.core.learning.StructuralSvm;
@@ -15,6 +16,8 @@ import org.grouptrack.linker.cue.Cue;
 import org.grouptrack.linker.cue.Stay;
 import org.grouptrack.linker.handover.ExitIndex;
 import org.grouptrack.linker.handover.Reach;
+import org.grouptrack.linker.internal.strangers.Contrast;
+import org.grouptrack.linker.internal.strangers.Strangers;
 import org.grouptrack.linker.model.Cues;
 import org.grouptrack.linker.model.Level;
 import org.grouptrack.linker.model.LinkerModel;
@@ -54,6 +57,8 @@ public final class WeightTrainer {
         LinkerModel model = start.withSite(site);
         List<Cue> cues = cues(model, ground);
         List<Stay> stays = lesson.stays();
+        // Level two judges descriptors against strangers', and so must its training.
+        BiFunction<Stay, Stay, Contrast> contrasts = Strangers.among(level == Level.OBSERVATIONS ? List.of() : stays);
         int[] successor = new int[stays.size()];
         int[] chain = IntStream.range(0, stays.size()).toArray();
         Arrays.fill(successor, Integer.MAX_VALUE);
@@ -72,7 +77,7 @@ public final class WeightTrainer {
                     if (lesson.known().get(earlier)
                             && successor[earlier] >= first
                             && (right || (chain[earlier] != chain[later] && !lesson.inOneGroup(earlier, later)))) {
-                        choices.add(choice(new Link(earlier, later), right, stays, cues, ground));
+                        choices.add(choice(new Link(earlier, later), right, stays, cues, contrasts, ground));
                         links += right ? 1 : 0;
                     }
                 }
@@ -120,15 +125,22 @@ public final class WeightTrainer {
     }
 
     private MatchingExample.Choice choice(
-            Link link, boolean right, List<Stay> stays, List<Cue> cues, GroundMode ground) {
+            Link link,
+            boolean right,
+            List<Stay> stays,
+            List<Cue> cues,
+            BiFunction<Stay, Stay, Contrast> contrasts,
+            GroundMode ground) {
         Stay earlier = stays.get(link.earlier());
         Stay later = stays.get(link.later());
+        Contrast contrast = contrasts.apply(earlier, later);
         double[] features = new double[2 * cues.size()];
         for (int cue = 0; cue < cues.size(); cue++) {
-            double distance = cues.get(cue).distance(earlier, later);
+            double distance = contrast.distance(cues.get(cue), earlier, later);
+            double trust = contrast.trust(cues.get(cue));
             if (!Double.isNaN(distance)) {
-                features[2 * cue] = 1 - distance;
-                features[2 * cue + 1] = distance;
+                features[2 * cue] = trust * (1 - distance);
+                features[2 * cue + 1] = trust * distance;
             }
         }
         Situation situation = Situation.of(earlier.camera(), later.camera(), ground);

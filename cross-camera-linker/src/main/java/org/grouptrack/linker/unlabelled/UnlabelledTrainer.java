@@ -7,11 +7,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.grouptrack.core.domain.GroundMode;
 import org.grouptrack.core.domain.Observation;
 import org.grouptrack.linker.cue.Stay;
+import org.grouptrack.linker.internal.strangers.Contrast;
+import org.grouptrack.linker.internal.strangers.Strangers;
 import org.grouptrack.linker.model.Level;
 import org.grouptrack.linker.model.LinkerModel;
 import org.grouptrack.linker.model.Scorer;
@@ -105,12 +108,15 @@ public final class UnlabelledTrainer {
     private Lesson confident(Level level, List<Link> links, Set<Link> discovered, LinkerModel model) {
         List<Stay> stays = traffic.stays(level);
         Scorer scorer = new Scorer(level, model, ground);
+        BiFunction<Stay, Stay, Contrast> contrasts = Strangers.among(stays);
         List<Link> sure = new ArrayList<>();
         BitSet known = new BitSet();
         known.set(0, stays.size());
         for (Link link : links) {
+            Stay earlier = stays.get(link.earlier());
+            Stay later = stays.get(link.later());
             if (discovered.contains(link)
-                    || scorer.score(stays.get(link.earlier()), stays.get(link.later())) >= CONFIDENT_SCORE) {
+                    || scorer.score(earlier, later, contrasts.apply(earlier, later)) >= CONFIDENT_SCORE) {
                 sure.add(link);
             } else {
                 known.clear(link.earlier());

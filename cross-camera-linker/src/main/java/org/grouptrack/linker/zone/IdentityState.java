@@ -4,9 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.grouptrack.linker.identity.Identity;
-import org.grouptrack.linker.state.RecordReader;
-import org.grouptrack.linker.state.RecordWriter;
+import org.grouptrack.linker.internal.strangers.Vectors;
 import org.grouptrack.linker.state.Stored;
+import org.grouptrack.linker.state.internal.StateMessages;
+import org.grouptrack.v1.linker.IdentityRecord;
 
 /** An identity in the zone's memory. Only a final one is saved; a provisional one follows from its visits. */
 final class IdentityState extends Stored {
@@ -16,7 +17,6 @@ final class IdentityState extends Stored {
     private static final int MAX_RELATIVES = 32;
 
     final String id;
-
     boolean isFinal;
 
     /** The remembered visits that have a part in it. */
@@ -25,14 +25,20 @@ final class IdentityState extends Stored {
     final List<String> parents = new ArrayList<>(0);
     final List<String> children = new ArrayList<>(0);
 
-    /** The number of people, by the final visits. */
+    /** The children of a split that has not been announced yet. */
+    final List<String> unannounced = new ArrayList<>(0);
+
+    /** The most people that one of its final visits had at once, flickers aside. */
     int size;
 
-    /** The ids of its people, when members are known. */
-    List<String> people = List.of();
+    /** As of its latest final visit. */
+    Company company = Company.UNKNOWN;
 
-    /** The square roots of its last histogram, kept only to tell it from a relative of equal size. */
-    float[] look = {};
+    /** For a group without members, the square roots of its last histogram, to tell it from a relative. */
+    float[] colours = Vectors.NONE;
+
+    /** Until when one of its people may come back and be recognised. */
+    double awaitedUntil = Double.NEGATIVE_INFINITY;
 
     /** The first and last sighting in visits that are no longer remembered. */
     double firstSeen = Double.POSITIVE_INFINITY;
@@ -41,6 +47,41 @@ final class IdentityState extends Stored {
 
     IdentityState(String id) {
         this.id = id;
+    }
+
+    IdentityState(IdentityRecord record) {
+        this(record.getId());
+        isFinal = true;
+        parents.addAll(record.getParentIdsList());
+        children.addAll(record.getChildIdsList());
+        unannounced.addAll(record.getUnannouncedChildIdsList());
+        size = record.getSize();
+        company = Company.of(record.getCompany());
+        colours = StateMessages.floats(record.getColours());
+        awaitedUntil = record.getAwaitedUntilSeconds();
+        firstSeen = record.getFirstSeenSeconds();
+        lastSeen = record.getLastSeenSeconds();
+    }
+
+    /** Its company in the last of its visits that began before another, final or not. */
+    Company companyBefore(VisitState visit) {
+        VisitState last = null;
+        for (VisitState own : visits) {
+            if (!own.isFinal && own.hasBegun() && own.isBefore(visit) && (last == null || last.isBefore(own))) {
+                last = own;
+            }
+        }
+        return last == null ? company : partIn(last).company();
+    }
+
+    /** Its first part in one of its visits. */
+    VisitPart partIn(VisitState visit) {
+        for (VisitPart part : visit.parts) {
+            if (part.identityId().equals(id)) {
+                return part;
+            }
+        }
+        throw new IllegalArgumentException(visit.id + " is no visit of " + id);
     }
 
     List<String> relatives() {
@@ -59,16 +100,14 @@ final class IdentityState extends Stored {
     Identity published(String zone) {
         double first = firstSeen;
         double last = lastSeen;
-        int largest = 1;
+        int largest = isFinal ? size : 1;
         for (VisitState visit : visits) {
             first = Math.min(first, visit.firstSeen());
             last = Math.max(last, visit.lastSeen());
-            for (Part part : isFinal ? List.<Part>of() : visit.parts) {
-                largest = Math.max(largest, part.identityId().equals(id) ? visit.sizeOf(part) : 1);
-            }
+            largest = isFinal ? size : Math.max(largest, visit.sizeOf(partIn(visit)));
         }
         Identity.State state = isFinal ? Identity.State.FINAL : Identity.State.PROVISIONAL;
-        return new Identity(id, zone, state, "", isFinal ? size : largest, first, last, parents, children);
+        return new Identity(id, zone, state, "", largest, first, last, parents, children);
     }
 
     @Override
@@ -77,21 +116,18 @@ final class IdentityState extends Stored {
     }
 
     @Override
-    public void write(RecordWriter out) {
-        out.text(id).texts(parents).texts(children).count(size).texts(people).floats(look);
-        out.number(firstSeen).number(lastSeen);
-    }
-
-    static IdentityState read(RecordReader in) {
-        IdentityState identity = new IdentityState(in.text());
-        identity.isFinal = true;
-        identity.parents.addAll(in.texts());
-        identity.children.addAll(in.texts());
-        identity.size = in.count();
-        identity.people = in.texts();
-        identity.look = in.floats();
-        identity.firstSeen = in.number();
-        identity.lastSeen = in.number();
-        return identity;
+    protected IdentityRecord toMessage() {
+        IdentityRecord.Builder record = IdentityRecord.newBuilder()
+                .setId(id)
+                .setSize(size)
+                .setCompany(company.toMessage())
+                .setColours(StateMessages.packed(colours))
+                .setAwaitedUntilSeconds(awaitedUntil)
+                .setFirstSeenSeconds(firstSeen)
+                .setLastSeenSeconds(lastSeen);
+        parents.forEach(record::addParentIds);
+        children.forEach(record::addChildIds);
+        unannounced.forEach(record::addUnannouncedChildIds);
+        return record.build();
     }
 }

@@ -1,131 +1,195 @@
 package org.grouptrack.linker.zone;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import org.grouptrack.linker.identity.IdentityEvent;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.grouptrack.linker.handover.Reach;
+import org.grouptrack.linker.internal.strangers.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Records splits and merges as they become final, and finds the old identity of people who are together again. Where
- * members are known that is the relative with the same people. Elsewhere it is the relative of all the parents that
- * has the right size and is not in view; between several, the one that looks most alike.
+ * Gives a company its identity, by comparing it with the companies that its people were in before. The same people
+ * carry their identity on. Others start a new one that names its parents, unless they had one together before.
  */
 final class Lineage {
     /** The search for an old identity stops after this many relatives. */
     private static final int MAX_SEARCHED = 64;
 
-    private final ZoneMemory memory;
-    private final Publisher publisher;
+    /** A run of flickers adds no more than this many ids to a company. */
+    private static final int MAX_FLICKERS = 16;
 
-    /** This window's splits by parent, so that one event names all the children. */
-    private final Map<String, Split> splits = new LinkedHashMap<>();
+    private final Identities identities;
+    private final Junctions junctions;
 
-    private record Split(VisitState visit, Part part, List<String> children) {}
+    /**
+     * @param identity null when the company founds a new one
+     * @param parents the identities that a split or merge has ended; empty when one simply goes on
+     * @param accountedFor whether all of its people came from the parents. If not, a handover is missing or wrong.
+     */
+    record Descent(
+            @Nullable IdentityState identity, Company company, List<IdentityState> parents, boolean accountedFor) {}
 
-    Lineage(ZoneMemory memory, Publisher publisher) {
-        this.memory = memory;
-        this.publisher = publisher;
+    Lineage(Identities identities, Junctions junctions) {
+        this.identities = identities;
+        this.junctions = junctions;
     }
 
-    /** The identity for a part that is about to found one: an old one if it is a reunion, else its own. */
-    String identityFor(VisitState visit, Decision decision) {
-        List<IdentityState> parents = finalParents(decision);
-        Optional<IdentityState> old =
-                decision.people().isEmpty() ? bySize(visit, decision, parents) : byPeople(decision, parents);
-        return old.map(identity -> identity.id).orElse(decision.identityId());
+    /** The descent of a company in a visit whose earlier visits have been decided, as have the other parts given. */
+    Descent of(VisitState visit, WhoIsWithWhom.Found found, List<VisitPart> otherParts) {
+        Company company =
+                new Company(found.people().stream().map(person -> person.id).toList(), found.size());
+        Map<IdentityState, Integer> votes = new LinkedHashMap<>(2);
+        for (Person person : found.people()) {
+            Membership before = person.membershipBefore(visit);
+            if (before != null) {
+                vote(before.part().identityId(), person, before.visit, visit, votes);
+            } else if (person.lastKnown != null) {
+                vote(person.lastKnown.identityId(), person, null, visit, votes);
+            }
+        }
+        boolean otherMembers = votes.isEmpty() && junctions.hasOtherMembers(visit);
+        for (VisitState source : votes.isEmpty() ? visit.sources : List.<VisitState>of()) {
+            vote(source.identityId(), source.memberships.get(0).node.person, source, visit, votes);
+        }
+        List<IdentityState> earlier = new ArrayList<>(votes.keySet());
+        earlier.sort(Comparator.comparing(votes::get, Comparator.reverseOrder()));
+        boolean anyKnown = earlier.stream()
+                .anyMatch(identity -> identity.companyBefore(visit).size() > 0);
+        for (IdentityState identity : earlier) {
+            if (otherParts.stream().anyMatch(part -> part.identityId().equals(identity.id))) {
+                return new Descent(null, company, List.of(), false);
+            }
+            Company before = identity.companyBefore(visit);
+            if (!otherMembers && isSame(before, company, visit, anyKnown)) {
+                return new Descent(
+                        identity, company.size() > 0 ? company : withFlicker(before, company), List.of(), false);
+            }
+            if (!otherMembers && !visit.hasMembers() && isSeenElsewhere(identity, visit)) {
+                int size = Math.max(before.size(), company.size());
+                return new Descent(identity, new Company(company.personIds(), size), List.of(), false);
+            }
+        }
+        earlier.sort(Comparator.comparing(identity -> identity.id));
+        boolean accountedFor = !earlier.isEmpty()
+                && votes.values().stream().mapToInt(Integer::intValue).sum() >= company.size();
+        return new Descent(
+                earlier.isEmpty() ? null : reunited(visit, company, earlier, accountedFor),
+                company,
+                earlier,
+                accountedFor);
     }
 
-    private List<IdentityState> finalParents(Decision decision) {
-        return decision.parents().stream()
-                .map(memory.identities::get)
-                .filter(parent -> parent != null && parent.isFinal)
+    /** Somebody whose identity has gone on without them was most likely handed over wrongly, and has no say. */
+    private void vote(
+            String identityId,
+            Person person,
+            @Nullable VisitState from,
+            VisitState visit,
+            Map<IdentityState, Integer> votes) {
+        IdentityState identity = identities.get(identityId);
+        List<String> people =
+                identity == null ? List.of() : identity.companyBefore(visit).personIds();
+        if (identity != null && (people.isEmpty() || people.contains(person.id))) {
+            votes.merge(identity, from == null || from.hasMembers() ? 1 : from.sizeOf(from.parts.get(0)), Integer::sum);
+        }
+    }
+
+    /**
+     * A company has changed when it lost somebody and is smaller, or gained somebody and is larger.
+     *
+     * @param anyKnown whether the size of any company that these people come from is known
+     */
+    private static boolean isSame(Company before, Company now, VisitState visit, boolean anyKnown) {
+        if (now.size() == 0 || now.size() == before.size()) {
+            return true;
+        }
+        if (before.size() == 0) {
+            return !anyKnown
+                    && (visit.sources.isEmpty() || visit.sources.get(0).grown.size() == 1);
+        }
+        return visit.hasMembers()
+                && (now.size() < before.size()
+                        ? new HashSet<>(now.personIds()).containsAll(before.personIds())
+                        : new HashSet<>(before.personIds()).containsAll(now.personIds()));
+    }
+
+    /** Whether another camera has the identity in view as a visit begins. Either may see only a part of the group. */
+    private static boolean isSeenElsewhere(IdentityState identity, VisitState visit) {
+        for (VisitState other : identity.visits) {
+            if (other.hasBegun()
+                    && other.isBefore(visit)
+                    && !other.camera.equals(visit.camera)
+                    && other.end() > visit.start() + Reach.OVERLAP_SECONDS) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** A flicker leaves a company as it was, but what grows out of it belongs there too. */
+    private static Company withFlicker(Company before, Company flicker) {
+        List<String> ids = Stream.concat(before.personIds().stream(), flicker.personIds().stream())
+                .distinct()
                 .toList();
+        return new Company(ids.subList(Math.max(0, ids.size() - MAX_FLICKERS), ids.size()), before.size());
     }
 
-    private Optional<IdentityState> byPeople(Decision decision, List<IdentityState> parents) {
+    /** The relative of some parents that these people were before, if there is one. */
+    private @Nullable IdentityState reunited(
+            VisitState visit, Company company, List<IdentityState> parents, boolean accountedFor) {
+        return visit.hasMembers()
+                ? withTheSamePeople(company, parents, accountedFor)
+                : ofTheSameSize(visit, company, parents);
+    }
+
+    /** Most of its people are the same, or half of them when everybody was seen to come from the parents. */
+    private @Nullable IdentityState withTheSamePeople(
+            Company company, List<IdentityState> parents, boolean accountedFor) {
+        Set<String> people = new HashSet<>(company.personIds());
         List<IdentityState> found = new ArrayList<>(parents);
         for (int i = 0; i < found.size() && i < MAX_SEARCHED; i++) {
-            IdentityState identity = found.get(i);
-            long shared =
-                    identity.people.stream().filter(decision.people()::contains).count();
-            if (shared >= Math.max(identity.size, decision.size())) {
-                return Optional.of(identity);
+            Company old = found.get(i).company;
+            long shared = old.personIds().stream().filter(people::contains).count();
+            if (i >= parents.size()
+                    && old.size() == company.size()
+                    && 2 * shared + (accountedFor ? 1 : 0) > company.size()) {
+                return found.get(i);
             }
-            identity.relatives().stream()
-                    .map(memory.identities::get)
+            found.get(i).relatives().stream()
+                    .map(identities::get)
                     .filter(relative -> relative != null && !found.contains(relative))
                     .forEach(found::add);
         }
-        return Optional.empty();
+        return null;
     }
 
-    private Optional<IdentityState> bySize(VisitState visit, Decision decision, List<IdentityState> parents) {
-        if (parents.isEmpty()) {
-            return Optional.empty();
-        }
-        List<IdentityState> fitting = parents.get(0).relatives().stream()
-                .filter(id ->
-                        parents.stream().allMatch(parent -> parent.relatives().contains(id)))
-                .map(memory.identities::get)
-                .filter(relative -> relative != null && relative.size == decision.size())
+    /** It is not in view, and is a relative of each parent that has any: one without may be a part whose handover was
+     * missed. Between several, colours decide. */
+    private @Nullable IdentityState ofTheSameSize(VisitState visit, Company company, List<IdentityState> parents) {
+        List<IdentityState> fitting = parents.stream()
+                .flatMap(parent -> parent.relatives().stream())
+                .distinct()
+                .filter(id -> parents.stream()
+                        .allMatch(parent -> parent.relatives().contains(id)
+                                || parent.relatives().isEmpty()))
+                .map(identities::get)
+                .filter(relative -> relative != null && relative.company.size() == company.size())
                 .filter(relative -> relative.visits.stream()
-                        .noneMatch(other -> other.isFinal()
-                                && other.stay().end() > visit.stay().start()))
+                        .noneMatch(other -> other.hasBegun() && other.isBefore(visit) && other.end() > visit.start()))
                 .toList();
-        float[] look = visit.stay().hsvRoots();
-        if (fitting.size() > 1 && fitting.stream().anyMatch(relative -> likeness(relative.look, look) == 0)) {
-            return Optional.empty();
+        float[] colours = visit.memberships.get(0).node.stay.hsvRoots();
+        if (fitting.size() < 2) {
+            return fitting.isEmpty() ? null : fitting.get(0);
         }
-        return fitting.stream().max(Comparator.comparingDouble(relative -> likeness(relative.look, look)));
-    }
-
-    private static double likeness(float[] first, float[] second) {
-        double overlap = 0;
-        for (int i = 0; i < Math.min(first.length, second.length); i++) {
-            overlap += first[i] * second[i];
-        }
-        return overlap;
-    }
-
-    /** Names the parents of a part that has become final, and notes the event. */
-    void record(VisitState visit, Part part, Decision decision) {
-        IdentityState child = memory.identity(part.identityId());
-        List<IdentityState> parents = finalParents(decision).stream()
-                .filter(parent -> parent != child)
-                .toList();
-        if (parents.isEmpty()) {
-            return;
-        }
-        boolean isNew = part.identityId().equals(part.ownIdentityId());
-        for (IdentityState parent : parents) {
-            IdentityState.addRelative(parent.children, child.id);
-            if (isNew) {
-                IdentityState.addRelative(child.parents, parent.id);
-            }
-            memory.changes.changed(parent);
-            publisher.identity(parent.id);
-        }
-        if (parents.size() == 1 && child.size < parents.get(0).size) {
-            splits.computeIfAbsent(parents.get(0).id, id -> new Split(visit, part, new ArrayList<>()))
-                    .children()
-                    .add(child.id);
-        } else {
-            publisher.event(
-                    isNew ? IdentityEvent.Type.MERGED : IdentityEvent.Type.REUNITED,
-                    child.id,
-                    visit,
-                    part,
-                    parents.stream().map(parent -> parent.id).toList(),
-                    List.of(child.id));
-        }
-    }
-
-    void announceSplits() {
-        splits.forEach((parent, split) -> publisher.event(
-                IdentityEvent.Type.SPLIT, parent, split.visit(), split.part(), List.of(parent), split.children()));
-        splits.clear();
+        return colours.length == 0 || fitting.stream().anyMatch(relative -> relative.colours.length == 0)
+                ? null
+                : Collections.max(
+                        fitting, Comparator.comparingDouble(relative -> Vectors.dot(relative.colours, colours)));
     }
 }

@@ -12,6 +12,7 @@ import org.grouptrack.linker.identity.Identity;
 import org.grouptrack.linker.identity.IdentityEvent;
 import org.grouptrack.linker.identity.Visit;
 import org.grouptrack.linker.identity.ZoneOutput;
+import org.grouptrack.linker.state.Changes;
 
 /**
  * Gathers what has changed, and publishes it: identities, then their visits, then the events. Each identity and visit
@@ -19,7 +20,8 @@ import org.grouptrack.linker.identity.ZoneOutput;
  */
 final class Publisher {
     private final String zone;
-    private final ZoneMemory memory;
+    private final Identities identities;
+    private final Changes changes;
     private Set<String> identityIds = new LinkedHashSet<>();
     private Map<String, Identity> retired = new LinkedHashMap<>();
     private Set<String> removedVisits = new LinkedHashSet<>();
@@ -32,9 +34,10 @@ final class Publisher {
 
     private long changeCount;
 
-    Publisher(String zone, ZoneMemory memory) {
+    Publisher(String zone, Identities identities, Changes changes) {
         this.zone = zone;
-        this.memory = memory;
+        this.identities = identities;
+        this.changes = changes;
     }
 
     /** How many changes it has been told of, which is a measure of the zone's work. */
@@ -48,7 +51,7 @@ final class Publisher {
             visit.unpublished = true;
             visits.add(visit);
         }
-        memory.changes.changed(visit);
+        changes.changed(visit);
     }
 
     void identity(String id) {
@@ -94,7 +97,7 @@ final class Publisher {
     }
 
     /** The identity that a part would found turns out to be another. */
-    void retire(VisitState visit, Part part, String survivorId, double time) {
+    void retire(VisitState visit, VisitPart part, String survivorId, double time) {
         String id = part.ownIdentityId();
         int size = visit.sizeOf(part);
         retired.remove(id);
@@ -125,7 +128,7 @@ final class Publisher {
     }
 
     /** An event without lineage. */
-    void event(IdentityEvent.Type type, VisitState visit, Part part) {
+    void event(IdentityEvent.Type type, VisitState visit, VisitPart part) {
         event(type, part.identityId(), visit, part, List.of(), List.of());
     }
 
@@ -133,11 +136,11 @@ final class Publisher {
             IdentityEvent.Type type,
             String identityId,
             VisitState visit,
-            Part part,
+            VisitPart part,
             List<String> parents,
             List<String> children) {
         changeCount++;
-        IdentityState identity = memory.identities.get(identityId);
+        IdentityState identity = identities.get(identityId);
         events.add(new IdentityEvent(
                 type,
                 identityId,
@@ -159,7 +162,7 @@ final class Publisher {
             }
         }
         for (String id : identityIds) {
-            IdentityState identity = memory.identities.get(id);
+            IdentityState identity = identities.get(id);
             if (identity != null) {
                 ready(identity);
             }

@@ -7,29 +7,31 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.grouptrack.core.domain.Observation;
 import org.grouptrack.core.domain.Tracklet;
 import org.grouptrack.core.domain.Trajectory;
 import org.grouptrack.linker.camera.VisitUpdate;
 import org.grouptrack.linker.cue.Paths;
-import org.grouptrack.linker.cue.Stay;
-import org.grouptrack.linker.handover.Passage;
 import org.grouptrack.linker.identity.MemberSpan;
 import org.grouptrack.linker.identity.Visit;
-import org.grouptrack.linker.state.RecordReader;
-import org.grouptrack.linker.state.RecordWriter;
 import org.grouptrack.linker.state.Stored;
+import org.grouptrack.linker.state.internal.StateMessages;
+import org.grouptrack.v1.linker.MembershipRecord;
+import org.grouptrack.v1.linker.SpanRecord;
+import org.grouptrack.v1.linker.VisitRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A visit in the zone's memory. Updates wait in it until the zone's watermark passes them, and are then folded into
- * its summary. Decisions read only what is folded; what is published includes the waiting updates too.
+ * A visit in the zone's memory. Updates wait in it until the zone's watermark passes them, and are then applied.
+ * Decisions read only what has been applied; what is published includes the waiting updates too.
  */
 final class VisitState extends Stored {
     static final String PREFIX = "v/";
 
-    /** Earliest first; only for visits that have something folded. */
-    static final Comparator<VisitState> BY_START = (a, b) -> Passage.BY_START.compare(a.passage(), b.passage());
+    /** Earliest first; only for visits that have {@link #hasBegun begun}. */
+    static final Comparator<VisitState> BY_START =
+            (a, b) -> a.start == b.start ? a.id.compareTo(b.id) : Double.compare(a.start, b.start);
 
     static final Comparator<VisitUpdate> UPDATE_ORDER = Comparator.comparingDouble(VisitUpdate::time)
             .thenComparing(update -> update.observation().id())
@@ -41,35 +43,24 @@ final class VisitState extends Stored {
     final String id;
     final String camera;
 
-    /** The identity that it founds if it continues nothing. */
-    final String ownIdentityId;
-
     /** In {@link #UPDATE_ORDER}. */
     final List<VisitUpdate> waiting = new ArrayList<>(1);
 
-    private @Nullable Passage passage;
-    private @Nullable Trajectory path;
-    private final List<String> observationIds = new ArrayList<>(4);
-    final List<Presence> presences = new ArrayList<>(0);
+    final List<Membership> memberships = new ArrayList<>(1);
 
-    /** The visits that this one grew out of in full view. */
-    List<String> after = List.of();
+    /** The visits that this one grew out of in full view, by id and as far as they are remembered. */
+    List<String> sourceIds = List.of();
 
-    /** Those of {@link #after} that are remembered and began earlier. */
     final List<VisitState> sources = new ArrayList<>(0);
 
     /** The visits that have this one among their sources, in order of start. */
     final List<VisitState> grown = new ArrayList<>(0);
 
     /** The main part comes first. */
-    List<Part> parts;
+    List<VisitPart> parts;
 
     boolean open = true;
-
-    /** The last pass of {@link Folding} that gathered its updates. */
-    int gatheredBy;
-
-    /** Whether the zone has let go of it. */
+    boolean isFinal;
     boolean forgotten;
 
     /** Whether {@link Publisher} has yet to publish it, and its identities. */
@@ -77,50 +68,66 @@ final class VisitState extends Stored {
 
     boolean identitiesUnpublished;
 
-    /** The size that this visit's identity was last seen to have for more than a moment; 0 when it never was. */
-    int lastingSize;
+    private @Nullable Trajectory path;
+    private double start = Double.NaN;
+    private double end = Double.NEGATIVE_INFINITY;
+    private final List<String> observationIds = new ArrayList<>(4);
+
+    /** The people whom its latest observation counts, but gives no tracklet for. */
+    private int unlisted;
 
     VisitState(String id, String camera) {
         this.id = id;
         this.camera = camera;
-
-        parts = List.of(Part.founding(id));
-        ownIdentityId = identityId();
+        parts = List.of(VisitPart.founding(id));
     }
 
-    static VisitState of(Passage passage) {
-        return passage.owner(VisitState.class);
+    /** Restores all but the memberships, and the references to other visits. */
+    VisitState(VisitRecord record) {
+        id = record.getId();
+        camera = record.getCamera().intern();
+        record.getWaitingList().forEach(update -> waiting.add(StateMessages.fromMessage(update)));
+        if (record.hasPath()) {
+            setPath(StateMessages.fromMessage(record.getPath()));
+        }
+        observationIds.addAll(record.getObservationIdsList());
+        sourceIds = List.copyOf(record.getSourceIdsList());
+        unlisted = record.getUnlistedPeople();
+        open = record.getOpen();
+        isFinal = record.getFinal();
+        parts = record.getPartsList().stream().map(VisitPart::of).toList();
     }
 
-    boolean isFolded() {
-        return passage != null;
-    }
-
-    Passage passage() {
-        return Objects.requireNonNull(passage);
-    }
-
-    Stay stay() {
-        return passage().stay();
+    /** Whether an update has been applied. */
+    boolean hasBegun() {
+        return path != null;
     }
 
     Trajectory path() {
         return Objects.requireNonNull(path);
     }
 
-    boolean isFinal() {
-        return passage != null && passage.isSettled();
+    double start() {
+        return start;
+    }
+
+    double end() {
+        return end;
+    }
+
+    boolean isBefore(VisitState other) {
+        return BY_START.compare(this, other) < 0;
     }
 
     boolean hasMembers() {
-        return !presences.isEmpty();
+        return !memberships.isEmpty() && memberships.get(0).node.isMember();
     }
 
     String identityId() {
         return parts.get(0).identityId();
     }
 
-    Part partOf(String track) {
+    VisitPart partOf(String track) {
         for (int i = 1; i < parts.size(); i++) {
             if (parts.get(i).tracks().contains(track)) {
                 return parts.get(i);
@@ -130,66 +137,76 @@ final class VisitState extends Stored {
     }
 
     @Nullable
-    Presence presenceOf(String track) {
-        for (Presence presence : presences) {
-            if (presence.name.equals(track)) {
-                return presence;
+    Membership membershipOf(String track) {
+        for (Membership membership : memberships) {
+            if (membership.node.track.equals(track)) {
+                return membership;
             }
         }
         return null;
     }
 
-    /** The number of members in view at a time. */
-    int membersAt(double time) {
+    /** How many of some memberships cover a time. */
+    static int countAt(List<Membership> some, double time) {
         int count = 0;
-        for (Presence presence : presences) {
-            count += presence.start() <= time && time < presence.end() ? 1 : 0;
+        for (Membership membership : some) {
+            count += membership.covers(time) ? 1 : 0;
         }
         return count;
     }
 
-    /** Folds in the first waiting update, all but its members. */
-    Observation foldNext() {
+    /** The most of some memberships that cover one time. */
+    static int mostAtOnce(List<Membership> some) {
+        int most = 0;
+        for (int i = 0; i < some.size() && most < some.size(); i++) {
+            most = Math.max(most, countAt(some, some.get(i).start()));
+        }
+        return most;
+    }
+
+    /** Applies the first waiting update, all but its members. */
+    Observation applyNext() {
         VisitUpdate update = waiting.remove(0);
         Observation observation = update.observation();
-        if (passage == null) {
-            passage = new Passage(id, Stay.of(observation));
-            passage.belongTo(this);
-            after = update.after();
-        } else {
-            passage.extend(Stay.of(observation));
+        if (path == null) {
+            sourceIds = update.after();
         }
-        path = extended(path, observation);
+        setPath(extended(path, observation));
         observationIds.add(observation.id());
+        unlisted = Math.max(0, observation.size() - observation.members().size());
         return observation;
     }
 
-    /** The number of people in a part, by what is folded or else by the first update. */
-    int sizeOf(Part part) {
-        if (!part.tracks().isEmpty()) {
-            return part.tracks().size();
+    /** One of its further parts as a visit of its own, still without memberships. */
+    VisitState only(VisitPart part) {
+        VisitState alone = new VisitState(part.id(), camera);
+        alone.setPath(path());
+        alone.open = false;
+        alone.isFinal = isFinal;
+        alone.parts = List.of(new VisitPart(part.id(), List.of(), part.identityId(), part.company(), part.handover()));
+        return alone;
+    }
+
+    /** The most people that a part had at once, by what has been applied or else by the first update. */
+    int sizeOf(VisitPart part) {
+        if (memberships.isEmpty()) {
+            return waiting.isEmpty() ? 1 : waiting.get(0).observation().size();
         }
-        int size = passage == null ? waiting.get(0).observation().size() : stay().size();
         if (!hasMembers()) {
-            return size;
+            return memberships.get(0).node.stay.size();
         }
-        // Members enter and leave one by one, so the fullest moment says more than the usual size.
-        int strangers = 0;
-        for (Part other : parts) {
-            strangers += other.tracks().size();
-        }
-        for (Presence presence : presences) {
-            size = Math.max(size, membersAt(presence.start()));
-        }
-        return Math.max(1, size - strangers);
+        List<Membership> own = parts.size() == 1
+                ? memberships
+                : memberships.stream().filter(one -> one.part() == part).toList();
+        return Math.max(1, mostAtOnce(own) + (part.tracks().isEmpty() ? unlisted : 0));
     }
 
     double firstSeen() {
-        return passage == null ? waiting.get(0).time() : stay().start();
+        return path == null ? waiting.get(0).time() : start;
     }
 
     double lastSeen() {
-        double last = passage == null ? Double.NEGATIVE_INFINITY : stay().end();
+        double last = end;
         for (VisitUpdate update : waiting) {
             last = Math.max(last, update.observation().end());
         }
@@ -200,22 +217,22 @@ final class VisitState extends Stored {
     List<Visit> published() {
         Trajectory whole = path;
         List<String> ids = new ArrayList<>(observationIds);
-        Map<String, List<MemberSpan>> spans = new LinkedHashMap<>(4);
-        presences.forEach(presence -> spans.put(presence.name, presence.spans()));
+        Map<String, List<SpanRecord>> spans = new LinkedHashMap<>(4);
+        memberships.forEach(own -> spans.put(own.node.track, new ArrayList<>(own.spans())));
         for (VisitUpdate update : waiting) {
             whole = extended(whole, update.observation());
             ids.add(update.observation().id());
             for (Tracklet member : update.observation().members()) {
-                Presence.append(
+                Membership.append(
                         spans.computeIfAbsent(member.track(), track -> new ArrayList<>()),
                         member,
                         member.path().start());
             }
         }
         List<Visit> visits = new ArrayList<>(parts.size());
-        for (Part part : parts) {
+        for (VisitPart part : parts) {
             List<MemberSpan> members = new ArrayList<>();
-            spans.forEach((track, own) -> members.addAll(partOf(track).id().equals(part.id()) ? own : List.of()));
+            spans.forEach((track, own) -> addSpans(track, partOf(track) == part ? own : List.of(), members));
             visits.add(new Visit(
                     part.id(),
                     part.identityId(),
@@ -230,6 +247,26 @@ final class VisitState extends Stored {
         return visits;
     }
 
+    private void addSpans(String track, List<SpanRecord> spans, List<MemberSpan> members) {
+        Membership membership = spans.isEmpty() ? null : membershipOf(track);
+        for (SpanRecord span : spans) {
+            members.add(new MemberSpan(
+                    track,
+                    span.getStartSeconds(),
+                    span.getEndSeconds(),
+                    span.getInferred(),
+                    span.hasHeadDegrees() ? OptionalDouble.of(span.getHeadDegrees()) : OptionalDouble.empty(),
+                    membership == null ? "" : membership.node.previousTrack,
+                    membership == null ? "" : membership.node.person.id));
+        }
+    }
+
+    private void setPath(Trajectory whole) {
+        path = whole;
+        start = whole.start();
+        end = whole.end();
+    }
+
     private static Trajectory extended(@Nullable Trajectory path, Observation next) {
         Trajectory whole = path == null ? next.path() : path.followedBy(next.path());
         return Paths.thinned(whole, Math.max(1, (whole.end() - whole.start()) / PATH_POINTS));
@@ -241,27 +278,26 @@ final class VisitState extends Stored {
     }
 
     @Override
-    public void write(RecordWriter out) {
-        out.text(id).text(camera).list(waiting, update -> update.write(out));
-        out.nullable(passage, folded -> folded.write(out)).nullable(path, out::path);
-        out.texts(observationIds).list(presences, presence -> presence.write(out));
-        out.texts(after).list(parts, part -> part.write(out)).flag(open).count(lastingSize);
-    }
-
-    static VisitState read(RecordReader in) {
-        VisitState visit = new VisitState(in.text(), in.camera());
-        visit.waiting.addAll(in.list(() -> VisitUpdate.read(in)));
-        visit.passage = in.nullable(() -> Passage.read(in));
-        if (visit.passage != null) {
-            visit.passage.belongTo(visit);
+    protected VisitRecord toMessage() {
+        VisitRecord.Builder record = VisitRecord.newBuilder()
+                .setId(id)
+                .setCamera(camera)
+                .setUnlistedPeople(unlisted)
+                .setOpen(open)
+                .setFinal(isFinal);
+        if (path != null) {
+            record.setPath(StateMessages.toMessage(path));
         }
-        visit.path = in.nullable(in::path);
-        visit.observationIds.addAll(in.texts());
-        visit.presences.addAll(in.list(() -> Presence.read(visit, in)));
-        visit.after = in.texts();
-        visit.parts = in.list(() -> Part.read(in));
-        visit.open = in.flag();
-        visit.lastingSize = in.count();
-        return visit;
+        observationIds.forEach(record::addObservationIds);
+        sourceIds.forEach(record::addSourceIds);
+        waiting.forEach(update -> record.addWaiting(StateMessages.toMessage(update)));
+        memberships.forEach(own -> record.addMemberships(
+                MembershipRecord.newBuilder().setNodeId(own.node.id).addAllSpans(own.spans())));
+        Membership whole = membershipOf("");
+        if (whole != null) {
+            record.setNode(whole.node.toMessage());
+        }
+        parts.forEach(part -> record.addParts(part.toMessage()));
+        return record.build();
     }
 }

@@ -1,16 +1,20 @@
 package org.grouptrack.linker.zone;
 
 import java.util.Collection;
-import java.util.LinkedHashSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
+import org.grouptrack.core.domain.GroundMode;
+import org.grouptrack.core.domain.Observation;
 import org.grouptrack.linker.camera.Admission;
 import org.grouptrack.linker.camera.VisitUpdate;
 import org.grouptrack.linker.identity.IdentityEvent;
 import org.grouptrack.linker.identity.Ids;
 import org.grouptrack.linker.identity.ZoneOutput;
+import org.grouptrack.linker.internal.clustering.LevelTwo;
+import org.grouptrack.linker.internal.strangers.Strangers;
+import org.grouptrack.linker.state.Changes;
 import org.grouptrack.linker.state.StateStore;
 import org.grouptrack.linker.state.Watermark;
 
@@ -24,24 +28,50 @@ import org.grouptrack.linker.state.Watermark;
  * every event, but only the latest version of each identity and visit.
  */
 public final class ZoneLinker {
-    /** Longer than level one lets a visit last. */
-    private static final double ERASURE_SECONDS = 900;
+    /** A decision is final at the first boundary that is this long after its visit began. */
+    private static final double LAG_SECONDS = 30;
 
-    private final ZoneRules rules;
-    private final ZoneMemory memory;
+    private final LevelTwo rules;
+    private final Changes changes = new Changes();
+    private final Watermark watermark;
+    private final People people;
+    private final Visits visits;
+    private final Identities identities;
+    private final Strangers strangers;
+    private final ErasedVisits erased;
     private final Publisher publisher;
-    private final Folding folding;
+    private final Intake intake;
+    private final WhoIsWho whoIsWho;
+    private final VisitDecisions decisions;
 
     /** Whether the next boundary has work to do even if no update waits for it. */
     private boolean busy;
 
-    /** Rebuilds a machine from all the records that it saved; from none, it starts afresh. */
+    /**
+     * Rebuilds a machine with the built-in weights for both clusterings, and the default limits.
+     *
+     * @deprecated use {@link org.grouptrack.linker.Linker#zone}
+     */
+    @Deprecated
     public ZoneLinker(String zone, ZoneRules rules, Map<String, byte[]> saved) {
+        this(zone, saved, rules.asLevelTwo());
+    }
+
+    /** For {@link org.grouptrack.linker.Linker#zone}, through which other programs get a machine. */
+    public ZoneLinker(String zone, Map<String, byte[]> saved, LevelTwo rules) {
         this.rules = rules;
-        memory = new ZoneMemory(saved);
-        publisher = new Publisher(zone, memory);
-        folding = new Folding(memory, publisher);
-        busy = !memory.folded.isEmpty();
+        ZoneRecords records = ZoneRecords.read(saved);
+        watermark = new Watermark(saved);
+        people = new People(records, changes);
+        visits = new Visits(records, people, changes);
+        identities = new Identities(records, visits.all(), changes);
+        strangers = new Strangers(records.strangers(), changes);
+        erased = new ErasedVisits(records, changes);
+        publisher = new Publisher(zone, identities, changes);
+        intake = new Intake(visits, people, strangers, publisher);
+        whoIsWho = new WhoIsWho(rules, people, strangers, new Junctions(rules));
+        decisions = new VisitDecisions(rules, visits, identities, whoIsWho, publisher);
+        busy = !visits.all().isEmpty();
     }
 
     /** Takes a camera's update, and publishes the visit with its identity so far. */
@@ -57,9 +87,9 @@ public final class ZoneLinker {
             // The zone went on without this camera, and has used the observation as it was first placed.
             return isCorrection ? Admission.DUPLICATE : Admission.LATE;
         }
-        String visitId = currentId(update.visitId());
-        VisitState visit = memory.visits.get(visitId);
-        VisitState source = isCorrection ? memory.visits.get(currentId(update.movedFrom())) : null;
+        String visitId = erased.continueWith(update.visitId(), update.observation());
+        VisitState visit = visits.get(visitId);
+        VisitState source = isCorrection ? visits.get(erased.currentId(update.movedFrom())) : null;
         if (visit != null && awaits(visit, update)) {
             if (visit != source || visit.waiting.contains(update)) {
                 return Admission.DUPLICATE;
@@ -71,12 +101,10 @@ public final class ZoneLinker {
         boolean isNew = visit == null;
         if (visit == null) {
             visit = new VisitState(visitId, update.camera());
-            memory.add(visit);
+            visits.add(visit);
+            identities.attach(visit);
         }
-        visit.waiting.add(update);
-        visit.waiting.sort(VisitState.UPDATE_ORDER);
-        memory.reopen(visit);
-        memory.await(visit, update);
+        visits.offer(visit, update);
         publisher.visitAndIdentities(visit);
         if (isNew) {
             publisher.event(IdentityEvent.Type.CREATED, visit, visit.parts.get(0));
@@ -98,7 +126,7 @@ public final class ZoneLinker {
         double target = Watermark.boundaryAtOrBefore(promised);
         if (target > watermark()) {
             solveUpTo(target);
-            memory.watermark.raise(target, memory.changes);
+            watermark.raise(target, changes);
         }
     }
 
@@ -112,12 +140,14 @@ public final class ZoneLinker {
     }
 
     public void finish() {
-        double reached = memory.waiting.isEmpty() ? watermark() : memory.waiting.lastKey();
+        double reached = visits.dueBoundaries().isEmpty()
+                ? watermark()
+                : visits.dueBoundaries().last();
         solveUpTo(Double.POSITIVE_INFINITY);
-        memory.watermark.raise(reached, memory.changes);
+        watermark.raise(reached, changes);
     }
 
-    /** Publishes what has changed since the last time. Call it before {@link #save}: a rebuilt machine owes nothing. */
+    /** Publishes what has changed since the last time. Call it before {@link #save}, which does not store that. */
     public void publish(ZoneOutput out) {
         publisher.flush(out);
     }
@@ -133,90 +163,98 @@ public final class ZoneLinker {
      */
     public void erase(String identityId, Collection<String> visitIds, ZoneOutput out) {
         publish(out);
-        IdentityState identity = memory.identities.get(identityId);
-        Set<VisitState> visits = new LinkedHashSet<>(identity == null ? List.of() : identity.visits);
-        visitIds.stream().map(memory.visits::get).filter(Objects::nonNull).forEach(visits::add);
-        for (VisitState visit : visits) {
-            boolean whole = visit.identityId().equals(identityId) || visitIds.contains(visit.id);
-            List<Part> gone = visit.parts.stream()
-                    .filter(part -> whole || part.identityId().equals(identityId))
-                    .toList();
-            gone.stream().map(Part::id).filter(id -> !visitIds.contains(id)).forEach(publisher::removed);
-            if (whole) {
-                ErasedVisit marker = new ErasedVisit(visit.id, visit.lastSeen() + ERASURE_SECONDS);
-                memory.erased.put(visit.id, marker);
-                memory.changes.created(marker);
-                memory.archive(visit);
-            } else {
-                gone.forEach(part -> memory.remove(visit, part));
-                publisher.visit(visit);
-            }
-        }
-        if (identity != null) {
-            memory.remove(identity);
-            for (String id : identity.relatives()) {
-                IdentityState relative = memory.identities.get(id);
-                if (relative != null && (relative.parents.remove(identityId) | relative.children.remove(identityId))) {
-                    memory.changes.changed(relative);
-                    publisher.identity(id);
-                }
-            }
-        }
+        new Eraser(visits, people, identities, erased, publisher).erase(identityId, visitIds);
         publish(out);
     }
 
     /** Drops every descriptor, as after a long silence. Otherwise each goes when nothing can be linked to it. */
     public void forgetDescriptors() {
-        memory.forgetDescriptors();
+        people.forgetDescriptors();
+        identities.forgetDescriptors();
+        strangers.forgetFewBefore(Double.POSITIVE_INFINITY);
     }
 
     /** The time before which updates are late: a window boundary, or minus infinity at first. */
     public double watermark() {
-        return memory.watermark.seconds();
+        return watermark.seconds();
     }
 
     /** Reports the records that changed since the last call. */
     public void save(StateStore store) {
-        memory.changes.saveTo(store);
+        changes.saveTo(store);
     }
 
     private void solveUpTo(double target) {
         double now = watermark();
-        while (busy || !memory.waiting.isEmpty()) {
+        while (busy || !visits.dueBoundaries().isEmpty()) {
             double next = busy ? Watermark.boundaryAfter(now) : Double.POSITIVE_INFINITY;
-            now = memory.waiting.isEmpty() ? next : Math.min(next, memory.waiting.firstKey());
+            now = visits.dueBoundaries().isEmpty()
+                    ? next
+                    : Math.min(next, visits.dueBoundaries().first());
             if (now > target) {
                 break;
             }
-            memory.forget(now, publisher);
-            busy = folding.fold(now) | new Window(memory, publisher, rules, now).solve();
+            forget(now);
+            busy = solve(now);
             if (now == target) {
                 return;
             }
         }
         if (target < Double.POSITIVE_INFINITY) {
-            memory.forget(target, publisher);
+            forget(target);
         }
     }
 
-    private String currentId(String visitId) {
-        String id = visitId;
-        while (memory.erased.containsKey(id)) {
-            id = Ids.ofVisitAfterErasure(id);
+    /** Solves the window that ends at a boundary, and tells whether anything is left for the next one. */
+    private boolean solve(double now) {
+        List<List<Intake.Sighting>> sightings = intake.apply(now);
+        if (rules.ground() == GroundMode.SHARED) {
+            Overlaps.add(sightings, people);
         }
-        return id;
+        Set<VisitState> withOtherPeople = new HashSet<>();
+        for (Node node : whoIsWho.solve(now)) {
+            for (Membership membership : node.memberships) {
+                withOtherPeople.add(membership.visit);
+                if (node.isMember()) {
+                    publisher.visit(membership.visit);
+                }
+            }
+        }
+        double due = now - LAG_SECONDS;
+        return intake.closeVisits(now) | decisions.solve(withOtherPeople, due, now) | whoIsWho.finaliseBefore(due);
+    }
+
+    /** Forgets what no later decision can need. The result is the same whether or not earlier calls were made. */
+    private void forget(double now) {
+        double undecidedSeconds = LAG_SECONDS + 2 * Observation.WINDOW_SECONDS;
+        double earliestEntry = now - undecidedSeconds;
+        double horizon = rules.settings().horizonSeconds();
+        for (VisitState visit :
+                visits.endedBefore(earliestEntry - rules.settings().maxGapSeconds())) {
+            publisher.capture(visit);
+            boolean recognisable = visit.memberships.stream().anyMatch(own -> own.node.person.isStored());
+            visit.memberships.forEach(people::archive);
+            identities.archive(
+                    visit, recognisable ? visit.end() + horizon + undecidedSeconds : Double.NEGATIVE_INFINITY);
+            visits.remove(visit);
+        }
+        people.forgetBefore(earliestEntry - horizon);
+        strangers.forgetFewBefore(earliestEntry - horizon);
+        identities.forget(now, publisher::capture);
+        erased.forget(now);
     }
 
     /** Takes a misplaced observation out of a visit, which ends if it had no other. */
     private void withdraw(VisitUpdate update, VisitState visit, String survivorId) {
-        if (!visit.isFolded() && visit.waiting.stream().allMatch(known -> sameObservation(known, update))) {
+        if (!visit.hasBegun() && visit.waiting.stream().allMatch(known -> sameObservation(known, update))) {
             publisher.retire(visit, visit.parts.get(0), survivorId, update.time());
             publisher.removed(visit.id);
-            memory.remove(visit);
+            identities.detach(visit);
+            visits.remove(visit);
         } else if (visit.waiting.removeIf(known -> sameObservation(known, update))) {
             publisher.visitAndIdentities(visit);
             // The visit may have stayed open for this observation alone.
-            busy |= visit.isFolded();
+            busy |= visit.hasBegun();
         }
     }
 

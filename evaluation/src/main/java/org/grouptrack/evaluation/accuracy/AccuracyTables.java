@@ -12,9 +12,11 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.grouptrack.core.domain.GroundMode;
 import org.grouptrack.linker.cue.Cue;
+import org.grouptrack.linker.model.ClusterWeights;
 import org.grouptrack.linker.model.Cues;
 import org.grouptrack.linker.model.Level;
 import org.grouptrack.linker.model.LinkerModel;
+import org.grouptrack.linker.training.TrainingOptions;
 
 /** Measures scenes and hands over Markdown tables, each line as soon as it is known. */
 public final class AccuracyTables {
@@ -62,15 +64,36 @@ public final class AccuracyTables {
         }
     }
 
+    /** One row per scene: IDF1 and the F1 across cameras as each part of the default method is added, at seed 0. */
+    public void bySteps() {
+        header(List.of(
+                "Scene", "Assignment alone", "+ clustering", "+ site's routes", "+ SVM, shared", "+ pair blocks"));
+        LinkerModel builtIn = LinkerModel.FORMAT.builtIn();
+        for (Scene scene : scenes) {
+            LinkerModel shared = Method.trained(scene, TrainingOptions.seeded(0).sharedOnly());
+            Stream<String> cells = Stream.of(
+                            builtIn.withPeople(ClusterWeights.ASSIGNMENT_ALONE),
+                            builtIn,
+                            builtIn.withSite(shared.site()),
+                            shared,
+                            Method.trained(scene, TrainingOptions.seeded(0)))
+                    .map(model -> cell(Method.link(scene, scene.labelled().test(), model)));
+            row(Stream.concat(Stream.of(scene.name()), cells).toList());
+        }
+    }
+
+    private static String cell(Outcome outcome) {
+        return String.format(
+                Locale.ROOT,
+                "%.1f / %.1f",
+                outcome.identities().idf1(),
+                outcome.identities().across().f1());
+    }
+
     private void ablation(String title, Set<String> cues) {
         List<String> cells = new ArrayList<>(List.of(title));
         for (Scene scene : scenes) {
-            Outcome outcome = Method.withoutCues(scene, 0, cues);
-            cells.add(String.format(
-                    Locale.ROOT,
-                    "%.1f / %.1f",
-                    outcome.identities().idf1(),
-                    outcome.identities().across().f1()));
+            cells.add(cell(Method.withoutCues(scene, 0, cues)));
         }
         row(cells);
     }

@@ -33,6 +33,30 @@ public sealed interface Judge {
         }
     }
 
+    /** Truth by person's track, for a scene without group labels. It scores people, and not identities. */
+    record OfPeople(List<Tracklet> tracks, List<TrackLabel> truth) implements Judge {
+        @Override
+        public Outcome score(LinkResult result) {
+            List<Membership> people = result.visits().stream()
+                    .flatMap(visit -> visit.members().stream()
+                            .map(span -> new Membership(
+                                    span.start(), span.end(), visit.camera(), span.track(), span.person())))
+                    .toList();
+            return new Outcome(SiteScores.of(tracks, alone(), people), Optional.empty());
+        }
+
+        @Override
+        public Outcome score(List<Observation> observations, Map<String, String> links) {
+            return new OfTracks(tracks, alone()).score(observations, links);
+        }
+
+        private List<TrackLabel> alone() {
+            return truth.stream()
+                    .map(label -> new TrackLabel(label.camera(), label.track(), label.person(), label.person()))
+                    .toList();
+        }
+    }
+
     /** Truth by person's track. */
     record OfTracks(List<Tracklet> tracks, List<TrackLabel> truth) implements Judge {
         @Override

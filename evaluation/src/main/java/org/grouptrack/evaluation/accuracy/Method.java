@@ -67,17 +67,23 @@ public enum Method {
 
     /** The default method trained with labels, but with no weights for the named cues. */
     public static Outcome withoutCues(Scene scene, long seed, Set<String> cues) {
-        LinkerModel model = LinkerTrainer.train(
+        return link(
+                scene,
+                scene.labelled().test(),
+                trained(scene, TrainingOptions.seeded(seed).without(cues)));
+    }
+
+    static LinkerModel trained(Scene scene, TrainingOptions options) {
+        return LinkerTrainer.train(
                         scene.labelled().training(),
                         scene.labels(),
                         LinkerModel.FORMAT.builtIn(),
                         scene.ground(),
-                        TrainingOptions.seeded(seed).without(cues))
+                        options)
                 .model();
-        return link(scene, scene.labelled().test(), model);
     }
 
-    private static Outcome link(Scene scene, List<Observation> test, LinkerModel model) {
+    static Outcome link(Scene scene, List<Observation> test, LinkerModel model) {
         return scene.judge().score(new Linker(model, scene.ground()).link(test));
     }
 

@@ -1,0 +1,140 @@
+package org.grouptrack.linker.zone;
+
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.grouptrack.linker.internal.strangers.Vectors;
+import org.grouptrack.linker.state.Changes;
+import org.jspecify.annotations.Nullable;
+
+/** The identities of the zone's remembered visits, and those out of view that may yet come back. */
+final class Identities {
+    /** An identity that took part in a split or merge is remembered this long, or while a child is in view. */
+    private static final double REUNION_SECONDS = 900;
+
+    private final Changes changes;
+    private final Map<String, IdentityState> byId = new HashMap<>();
+    private final Set<IdentityState> outOfView = new LinkedHashSet<>();
+
+    Identities(ZoneRecords saved, Collection<VisitState> visits, Changes changes) {
+        this.changes = changes;
+        saved.identities().forEach(record -> byId.put(record.getId(), new IdentityState(record)));
+        if (saved.migrated()) {
+            byId.values().forEach(changes::changed);
+        }
+        visits.forEach(this::attach);
+        byId.values().stream().filter(identity -> identity.visits.isEmpty()).forEach(outOfView::add);
+    }
+
+    @Nullable
+    IdentityState get(String id) {
+        return byId.get(id);
+    }
+
+    /** The identity of a part of a remembered visit. */
+    IdentityState of(VisitPart part) {
+        return Objects.requireNonNull(byId.get(part.identityId()), part.identityId());
+    }
+
+    /** Enters a visit in the identities of its parts, making those that are new. */
+    void attach(VisitState visit) {
+        for (VisitPart part : visit.parts) {
+            byId.computeIfAbsent(part.identityId(), IdentityState::new).visits.add(visit);
+        }
+    }
+
+    /** Takes a visit out of its identities. A provisional identity ends with its last visit. */
+    void detach(VisitState visit) {
+        for (VisitPart part : visit.parts) {
+            IdentityState identity = byId.get(part.identityId());
+            if (identity != null && identity.visits.remove(visit) && identity.visits.isEmpty()) {
+                if (identity.isFinal) {
+                    outOfView.add(identity);
+                } else {
+                    byId.remove(identity.id);
+                }
+            }
+        }
+    }
+
+    /** Detaches a visit, but leaves its times in its final identities, which are then kept up to a time at least. */
+    void archive(VisitState visit, double awaitedUntil) {
+        for (VisitPart part : visit.parts) {
+            IdentityState identity = of(part);
+            if (identity.isFinal) {
+                identity.firstSeen = Math.min(identity.firstSeen, visit.firstSeen());
+                identity.lastSeen = Math.max(identity.lastSeen, visit.lastSeen());
+                identity.awaitedUntil = Math.max(identity.awaitedUntil, awaitedUntil);
+                changes.changed(identity);
+            }
+        }
+        detach(visit);
+    }
+
+    /** Makes an identity final, and tells whether it was not. Either way it is saved again. */
+    boolean finalise(IdentityState identity) {
+        if (identity.isFinal) {
+            changes.changed(identity);
+            return false;
+        }
+        identity.isFinal = true;
+        changes.created(identity);
+        return true;
+    }
+
+    void changed(IdentityState identity) {
+        changes.changed(identity);
+    }
+
+    /** Forgets those that cannot come back. The result is the same whether or not earlier calls were made. */
+    void forget(double now, Consumer<IdentityState> beforehand) {
+        outOfView.removeIf(identity -> {
+            if (!identity.visits.isEmpty()) {
+                return true;
+            }
+            if (identity.awaitedUntil < now && !mayReunite(identity, now)) {
+                beforehand.accept(identity);
+                byId.remove(identity.id);
+                changes.deleted(identity);
+                return true;
+            }
+            if (identity.lastSeen < now - REUNION_SECONDS) {
+                forgetColours(identity);
+            }
+            return false;
+        });
+    }
+
+    void remove(IdentityState identity) {
+        byId.remove(identity.id);
+        outOfView.remove(identity);
+        if (identity.isFinal) {
+            changes.deleted(identity);
+        }
+    }
+
+    void forgetDescriptors() {
+        byId.values().forEach(this::forgetColours);
+    }
+
+    private void forgetColours(IdentityState identity) {
+        if (identity.colours.length > 0) {
+            identity.colours = Vectors.NONE;
+            changes.changed(identity);
+        }
+    }
+
+    private boolean mayReunite(IdentityState identity, double now) {
+        if (identity.parents.isEmpty() && identity.children.isEmpty()) {
+            return false;
+        }
+        return identity.lastSeen >= now - REUNION_SECONDS
+                || identity.children.stream()
+                        .map(byId::get)
+                        .anyMatch(child -> child != null && !child.visits.isEmpty());
+    }
+}
