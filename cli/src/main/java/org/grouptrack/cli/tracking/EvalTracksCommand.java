@@ -9,6 +9,7 @@ import org.grouptrack.evaluation.tracking.LabelledBoxes;
 import org.grouptrack.evaluation.tracking.TrackingScore;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -27,6 +28,11 @@ final class EvalTracksCommand implements Runnable {
             description = "A gt.txt or its sequence folder, then the result of track. Further pairs may follow.")
     List<Path> files;
 
+    @Option(
+            names = "--mot20",
+            description = "Counts class 6 as a distractor, as MOT20 does. Default: for sequences named MOT20-.")
+    boolean mot20;
+
     @Override
     public void run() {
         if (files.size() % 2 != 0) {
@@ -35,7 +41,8 @@ final class EvalTracksCommand implements Runnable {
         TrackingScore score = TrackingScore.EMPTY;
         for (int i = 0; i < files.size(); i += 2) {
             Path truth = Files.isDirectory(files.get(i)) ? files.get(i).resolve("gt/gt.txt") : files.get(i);
-            score = score.plus(TrackingScore.of(LabelledBoxes.truth(truth), LabelledBoxes.result(files.get(i + 1))));
+            LabelledBoxes boxes = mot20 ? LabelledBoxes.truth(truth, true) : LabelledBoxes.truth(truth);
+            score = score.plus(TrackingScore.of(boxes, LabelledBoxes.result(files.get(i + 1))));
         }
         spec.commandLine()
                 .getOut()

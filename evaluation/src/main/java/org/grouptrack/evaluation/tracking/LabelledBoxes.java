@@ -1,13 +1,17 @@
 package org.grouptrack.evaluation.tracking;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.grouptrack.agent.detections.MotRow;
+import org.grouptrack.agent.files.TextFile;
 import org.grouptrack.core.domain.Box;
 import org.grouptrack.core.input.BadInputException;
 import org.grouptrack.core.tracking.DetectionFrame;
@@ -19,6 +23,9 @@ public final class LabelledBoxes {
     private static final int PEDESTRIAN = 1;
     /** People on vehicles, static people, distractors and reflections: finding them is neither right nor wrong. */
     private static final Set<Integer> DISTRACTORS = Set.of(2, 7, 8, 12);
+
+    /** MOT20 adds prams and other vehicles without a motor. */
+    private static final int MOT20_DISTRACTOR = 6;
 
     private final NavigableMap<Long, List<Entry>> frames = new TreeMap<>();
 
@@ -33,9 +40,26 @@ public final class LabelledBoxes {
 
     LabelledBoxes() {}
 
-    /** Reads a {@code gt.txt}. Rows flagged 0 are not scored, nor are classes other than pedestrians. */
+    /**
+     * Reads a {@code gt.txt}. Rows flagged 0 are not scored, nor are classes other than pedestrians. A sequence of MOT20
+     * is known by its name, in its {@code seqinfo.ini} or in its folder's or file's.
+     */
     public static LabelledBoxes truth(Path file) {
-        LabelledBoxes truth = read(file, true);
+        return truth(file, isOfMot20(file));
+    }
+
+    private static boolean isOfMot20(Path file) {
+        Path whole = file.toAbsolutePath().normalize();
+        Path info = whole.resolveSibling("../seqinfo.ini").normalize();
+        String names = whole.subpath(Math.max(0, whole.getNameCount() - 3), whole.getNameCount())
+                + (Files.isRegularFile(info) ? TextFile.readAll(info, 1 << 16) : "");
+        return names.toUpperCase(Locale.ROOT).contains("MOT20-");
+    }
+
+    /** The same, by the rules of MOT20 or by those of the earlier benchmarks. */
+    public static LabelledBoxes truth(Path file, boolean mot20) {
+        LabelledBoxes truth =
+                read(file, row -> mot20 && row.category() == MOT20_DISTRACTOR ? Role.DISTRACTOR : role(row));
         if (truth.frames.values().stream().flatMap(List::stream).noneMatch(entry -> entry.role() == Role.SCORED)) {
             throw BadInputException.in(file, "the truth has no rows to score");
         }
@@ -43,7 +67,7 @@ public final class LabelledBoxes {
     }
 
     public static LabelledBoxes result(Path file) {
-        return read(file, false);
+        return read(file, row -> Role.SCORED);
     }
 
     public static LabelledBoxes of(List<TrackedFrame> result) {
@@ -56,11 +80,11 @@ public final class LabelledBoxes {
         return boxes;
     }
 
-    private static LabelledBoxes read(Path file, boolean isTruth) {
+    private static LabelledBoxes read(Path file, Function<MotRow, Role> roles) {
         LabelledBoxes boxes = new LabelledBoxes();
         Set<List<Long>> seen = new HashSet<>();
         MotRow.read(file, row -> {
-            Role role = isTruth ? role(row) : Role.SCORED;
+            Role role = roles.apply(row);
             if (!Double.isFinite(row.box().right() + row.box().bottom())) {
                 throw BadInputException.at(file, row.line(), "the box is not finite");
             }
