@@ -5,8 +5,11 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.simple.SimpleMatrix;
+import org.grouptrack.agent.plausibility.internal.Doubt;
+import org.grouptrack.agent.plausibility.internal.Speeds;
 import org.grouptrack.core.domain.Trajectory;
 import org.grouptrack.core.domain.Vec2;
 import org.grouptrack.core.geometry.Homography;
@@ -23,16 +26,8 @@ public final class CalibrationFaults {
     /** Ground foreshortened more than this is at the horizon. */
     private static final double MOST_FORESHORTENING = 30;
 
-    /** People walk at about 1.3 m/s; feet for metres, the commonest slip, makes that 4.3. */
-    private static final double SLOWEST_WALK = 0.25;
-
-    private static final double FASTEST_WALK = 3;
-
-    /** The speed that is judged: high enough that those who stand about do not decide it. */
-    private static final double SPEED_QUANTILE = 0.75;
-
-    private static final double STRIDE_SECONDS = 1;
-    private static final int LEAST_STRIDES = 10;
+    /** The horizon is at most two images' heights above the image. */
+    private static final double CLEAR_PERSPECTIVE = 0.3;
 
     private CalibrationFaults() {}
 
@@ -43,8 +38,19 @@ public final class CalibrationFaults {
         if (isPlausible(matrix, low)) {
             return Optional.empty();
         }
+        Optional<String> unit = Stream.of(100, 1000)
+                .filter(parts -> isUpright(scaled(matrix, 1.0 / parts), low))
+                .findFirst()
+                .map(parts -> "the homography has the wrong units: it seems to give "
+                        + (parts == 100 ? "centimetres or millimetres" : "millimetres") + ", and must give metres");
+        boolean showsHorizon =
+                perspective(matrix, low) > CLEAR_PERSPECTIVE && perspective(matrix.inverse(), low) < CLEAR_PERSPECTIVE;
+        if (unit.isPresent() && (showsHorizon || !isUpright(matrix.inverse(), low))) {
+            return unit;
+        }
         if (isPlausible(matrix.inverse(), low)) {
-            return Optional.of("the homography is inverted: it maps metres to pixels, and must map pixels to metres");
+            return Optional.of("the homography is inverted: it maps metres to pixels, and must map pixels to metres"
+                    + (unit.isPresent() ? "; or else it has the wrong units, such as centimetres" : ""));
         }
         List<Double> m = matrix.entries();
         Homography transposed =
@@ -77,35 +83,39 @@ public final class CalibrationFaults {
 
     /** Whether people on these paths move at a walking pace. Too few paths to tell is no fault. */
     public static Optional<String> ofSpeeds(Collection<Trajectory> paths) {
-        double[] speeds = paths.stream()
-                .flatMapToDouble(CalibrationFaults::speeds)
-                .sorted()
-                .toArray();
-        if (speeds.length < LEAST_STRIDES) {
-            return Optional.empty();
-        }
-        double brisk = speeds[(int) (SPEED_QUANTILE * speeds.length)];
-        // A queue or a waiting room is slow too, but someone in it walks.
-        if (brisk <= FASTEST_WALK && speeds[(int) (0.98 * speeds.length)] >= SLOWEST_WALK) {
-            return Optional.empty();
-        }
-        return Optional.of(String.format(
-                Locale.ROOT,
-                "absurd walking speed: people move at %.2f m/s, where about 1.3 is usual; check the units and the frame rate",
-                brisk));
+        return Speeds.of(paths).ofFile().filter(Doubt::isAbsurd).map(Doubt::text);
     }
 
-    private static DoubleStream speeds(Trajectory path) {
-        DoubleStream.Builder speeds = DoubleStream.builder();
-        int from = 0;
-        for (int to = 1; to < path.size(); to++) {
-            double seconds = path.time(to) - path.time(from);
-            if (seconds >= STRIDE_SECONDS) {
-                speeds.add(path.point(to).distanceTo(path.point(from)) / seconds);
-                from = to;
-            }
+    private static Homography scaled(Homography matrix, double factor) {
+        List<Double> m = matrix.entries();
+        return Homography.of(IntStream.range(0, 9)
+                .mapToDouble(i -> m.get(i) * (i < 6 ? factor : 1))
+                .toArray());
+    }
+
+    /** Whether the matrix could be that of a camera without much roll: plausible, and foreshortened down the image. */
+    private static boolean isUpright(Homography matrix, Vec2 low) {
+        if (!isPlausible(matrix, low)) {
+            return false;
         }
-        return speeds.build();
+        Homography facing = matrix.facing(low);
+        Vec2 here = facing.map(low).orElseThrow();
+        double across = facing.map(low.plus(new Vec2(1, 0))).orElseThrow().distanceTo(here);
+        double down = facing.map(low.plus(new Vec2(0, 1))).orElseThrow().distanceTo(here);
+        // The horizon is then nearly level, and above the pixel.
+        double sideways = Math.abs(facing.entries().get(6)) * low.y() / weight(facing, low);
+        double upwards = perspective(matrix, low);
+        return across < 1.2 * down && upwards > -0.2 && sideways < Math.max(0, upwards) / 2 + 0.2;
+    }
+
+    /** A pixel's row over its distance below the horizon: 0 from straight above, and 1 with the horizon on top. */
+    private static double perspective(Homography matrix, Vec2 pixel) {
+        return matrix.entries().get(7) * pixel.y() / weight(matrix, pixel);
+    }
+
+    private static double weight(Homography matrix, Vec2 pixel) {
+        List<Double> m = matrix.entries();
+        return m.get(6) * pixel.x() + m.get(7) * pixel.y() + m.get(8);
     }
 
     private static boolean isPlausible(Homography matrix, Vec2 pixel) {

@@ -13,7 +13,6 @@ import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -40,7 +39,6 @@ record DeepStreamMessage(String sensor, String frame, double seconds, List<Detec
     /** The largest unsigned 64-bit number, also as it reads when a writer took it for signed. */
     private static final Set<String> UNTRACKED = Set.of("18446744073709551615", "-1", "4294967295", "");
 
-    private static final Set<String> PERSON = Set.of("person", "people", "pedestrian");
     private static final Pattern NUMBER = Pattern.compile("\\d{1,15}");
     private static final ObjectMapper JSON = new ObjectMapper();
 
@@ -97,7 +95,7 @@ record DeepStreamMessage(String sensor, String frame, double seconds, List<Detec
     /** An object's type is the name of the member that holds its confidence. */
     private static Optional<Detection> fromFull(JsonNode object) throws IOException {
         Optional<JsonNode> attributes = object.properties().stream()
-                .filter(member -> isPerson(member.getKey()))
+                .filter(member -> PersonClasses.isPerson(member.getKey()))
                 .map(Map.Entry::getValue)
                 .findFirst();
         if (attributes.isEmpty()) {
@@ -131,7 +129,7 @@ record DeepStreamMessage(String sensor, String frame, double seconds, List<Detec
         if (fields.length < 6) {
             throw new IOException("the object " + Names.quote(object) + " is not id|left|top|right|bottom|type");
         }
-        if (!isPerson(fields[5])) {
+        if (!PersonClasses.isPerson(fields[5])) {
             return Optional.empty();
         }
         double confidence = fields.length > 6 ? number(fields[fields.length - 1]) : Double.NaN;
@@ -170,7 +168,7 @@ record DeepStreamMessage(String sensor, String frame, double seconds, List<Detec
         List<Detection> people = new ArrayList<>();
         for (ByteString encoded : frame.getField(5).getLengthDelimitedList()) {
             UnknownFieldSet object = UnknownFieldSet.parseFrom(encoded);
-            if (isPerson(bytes(object, 3).toStringUtf8())) {
+            if (PersonClasses.isPerson(bytes(object, 3).toStringUtf8())) {
                 UnknownFieldSet edges = UnknownFieldSet.parseFrom(bytes(object, 2));
                 Box box = corners(real(edges, 1), real(edges, 2), real(edges, 3), real(edges, 4));
                 people.add(person(bytes(object, 1).toStringUtf8(), box, real(object, 4))
@@ -219,10 +217,6 @@ record DeepStreamMessage(String sensor, String frame, double seconds, List<Detec
             vector[i] = (float) (vector[i] / Math.sqrt(square));
         }
         return new Appearance(Appearance.NONE.hsv(), Appearance.NONE.sift(), List.of(vector));
-    }
-
-    private static boolean isPerson(String type) {
-        return PERSON.contains(type.strip().toLowerCase(Locale.ROOT));
     }
 
     private static Box corners(double left, double top, double right, double bottom) {

@@ -4,14 +4,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
 import org.grouptrack.core.input.BadInputException;
+import org.grouptrack.core.site.Conventions;
+import org.grouptrack.core.site.Conventions.BoxForm;
 import org.grouptrack.core.tracking.DetectionFrame;
 import org.grouptrack.core.tracking.ImageSize;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Opens recorded detections: a MOTChallenge file or sequence folder, or a folder of Ultralytics labels. */
+/** Opens recorded detections: a table of boxes, a MOTChallenge sequence folder, or a folder of Ultralytics labels. */
 public final class DetectionFiles {
     static final double LEAST_FPS = 0.01;
     static final double MOST_FPS = 1000;
@@ -38,12 +42,78 @@ public final class DetectionFiles {
      * @param size overrides {@code seqinfo.ini}; labels with neither are taken to be of 1920 by 1080 pixels
      */
     public static DetectionSource open(Path path, OptionalDouble framesPerSecond, ImageSize size) {
-        return open(path, framesPerSecond, size, false);
+        return open(path, framesPerSecond, size, Conventions.USUAL);
+    }
+
+    /** The same, for a file of which the user has stated how it is written. */
+    public static DetectionSource open(Path path, OptionalDouble framesPerSecond, ImageSize size, Conventions stated) {
+        Path file = boxFile(path);
+        boolean labels = isLabels(path);
+        SequenceInfo info = labels ? SequenceInfo.in(path) : infoBeside(file);
+        ImageSize known = size.isKnown() ? size : info.size();
+        OptionalDouble rate = framesPerSecond.isPresent() ? framesPerSecond : info.framesPerSecond();
+        OptionalDouble ownRate = OptionalDouble.empty();
+        DetectionTable table;
+        if (labels) {
+            known = sizeOfLabels(path, known);
+            table = labels(path, UltralyticsLabels.numbered(path), known, stated);
+            fromOne(path, table, stated, false, false);
+        } else {
+            BoxFile read = BoxFile.read(file, stated, rate.isPresent(), stated.stride() > 1);
+            table = inPixels(file, read, known);
+            ownRate = read.ownRate();
+            // MOTChallenge results repeat the numbers of MOTChallenge detections.
+            fromOne(file, table, stated, read.countsFromZero(), read.countsFromZero() && !read.isStandard());
+            if (ownRate.isPresent()) {
+                rate = OptionalDouble.of(ownRate.getAsDouble() * stated.stride());
+            }
+        }
+        if (rate.isEmpty()) {
+            LOG.warn("{}: no frame rate is given; assuming 30 frames/s (set fps or --fps)", path);
+        }
+        double fps = rate.orElse(ASSUMED_FPS);
+        if (!(fps >= LEAST_FPS && fps <= MOST_FPS)) {
+            throw BadInputException.in(
+                    path,
+                    "the frame rate must be from 0.01 to 1000, but is " + fps
+                            + (ownRate.isPresent()
+                                    ? " by its times; state their unit with --time-unit or time-unit"
+                                    : ""));
+        }
+        return replay(
+                path, table, new TableReplay(table, fps, known, info.length(), stated.stride(), ownRate.isPresent()));
     }
 
     /** The detections that go with a video, which gives them their times. Frames are numbered from 1, as its are. */
     public static DetectionSource beside(Path path, ImageSize size) {
-        return open(path, OptionalDouble.of(ASSUMED_FPS), size, true);
+        return beside(path, size, ImageSize.UNKNOWN, List.of(), Conventions.USUAL);
+    }
+
+    /**
+     * The same, for a file of which the user has stated how it is written.
+     *
+     * @param pictures the size of the video's frames
+     * @param boxes the size of the images that the boxes were made of, if that is another
+     * @param images the frames' files, if they are a folder's; labels that are named after them meet them by name
+     */
+    public static DetectionSource beside(
+            Path path, ImageSize pictures, ImageSize boxes, List<Path> images, Conventions stated) {
+        Path file = boxFile(path);
+        SequenceInfo info = isLabels(path) ? SequenceInfo.in(path) : infoBeside(file);
+        ImageSize known = pictures.isKnown() ? pictures : info.size();
+        DetectionTable table;
+        if (isLabels(path)) {
+            known = sizeOfLabels(path, known);
+            table = labelsBeside(path, known, images, stated);
+        } else {
+            BoxFile read = BoxFile.read(file, stated, true, true);
+            table = inPixels(file, read, known);
+            if (!read.inShares() && boxes.isKnown() && known.isKnown()) {
+                table.scale(known.width() / (double) boxes.width(), known.height() / (double) boxes.height());
+            }
+            fromOne(file, table, stated, read.countsFromZero(), true);
+        }
+        return replay(path, table, new TableReplay(table, ASSUMED_FPS, known, info.length(), stated.stride(), false));
     }
 
     /** The frame rate that a sequence folder states. */
@@ -56,36 +126,92 @@ public final class DetectionFiles {
         return SequenceInfo.in(folder).size();
     }
 
-    private static DetectionSource open(Path path, OptionalDouble framesPerSecond, ImageSize size, boolean fromOne) {
-        Path file = path;
-        if (Files.isDirectory(path)) {
-            file = path.resolve(Files.exists(path.resolve("det.txt")) ? "det.txt" : "det/det.txt");
+    private static Path boxFile(Path path) {
+        return Files.isDirectory(path)
+                ? path.resolve(Files.exists(path.resolve("det.txt")) ? "det.txt" : "det/det.txt")
+                : path;
+    }
+
+    private static boolean isLabels(Path path) {
+        return Files.isDirectory(path) && !Files.exists(boxFile(path));
+    }
+
+    private static ImageSize sizeOfLabels(Path folder, ImageSize known) {
+        if (!known.isKnown() && isDetectionFolder(folder)) {
+            LOG.warn("{}: labels do not give the image size; assuming 1920x1080 (set size or --size)", folder);
         }
-        boolean labels = Files.isDirectory(path) && !Files.exists(file);
-        SequenceInfo info = labels ? SequenceInfo.in(path) : infoBeside(file);
-        ImageSize known = size.isKnown() ? size : info.size();
-        DetectionTable table;
-        if (labels) {
-            if (!isDetectionFolder(path)) {
-                throw BadInputException.in(path, "the folder holds neither det/det.txt nor numbered label files");
+        return known.isKnown() ? known : ASSUMED_SIZE;
+    }
+
+    private static DetectionTable labels(Path folder, Map<Long, Path> files, ImageSize size, Conventions stated) {
+        if (files.isEmpty() && !isDetectionFolder(folder)) {
+            throw BadInputException.in(folder, "the folder holds neither det/det.txt nor numbered label files");
+        }
+        if (stated.boxes().filter(form -> form != BoxForm.CXCYWHN).isPresent()) {
+            throw BadInputException.in(folder, "labels are always cxcywhn; boxes is for a table of detections");
+        }
+        return UltralyticsLabels.read(folder, files, size, stated.classes());
+    }
+
+    private static DetectionTable labelsBeside(Path folder, ImageSize size, List<Path> images, Conventions stated) {
+        boolean numberingIsStated = stated.stride() > 1 || stated.firstFrame().isPresent();
+        Map<Long, Path> named = numberingIsStated ? Map.of() : UltralyticsLabels.namedAfter(images, folder);
+        if (!named.isEmpty()) {
+            DetectionTable table = labels(folder, named, size, stated);
+            Set<Path> used = Set.copyOf(named.values());
+            long strays = UltralyticsLabels.files(folder).stream()
+                    .filter(file -> !used.contains(file))
+                    .count();
+            table.doubt(strays == 0 ? "" : strays + " label files are named after no image, and are not read");
+            return table;
+        }
+        Map<Long, Path> numbered = UltralyticsLabels.numbered(folder);
+        DetectionTable table = labels(folder, numbered, size, stated);
+        if (stated.firstFrame().isEmpty()
+                && !numbered.containsKey(0L)
+                && numbered.values().stream().anyMatch(UltralyticsLabels::isPadded)) {
+            table.doubt(
+                    "the labels are taken to count frames from 1; if the first frame is 0 and nobody is in it, state"
+                            + " --first-frame 0, or first-frame in a site file");
+        }
+        fromOne(folder, table, stated, false, true);
+        return table;
+    }
+
+    private static DetectionTable inPixels(Path file, BoxFile read, ImageSize size) {
+        if (read.inShares()) {
+            if (!size.isKnown()) {
+                throw BadInputException.in(
+                        file,
+                        "boxes in shares of the image need its size; state it with --size, or size in a site file");
             }
-            if (!known.isKnown()) {
-                LOG.warn("{}: labels do not give the image size; assuming 1920x1080 (set size or --size)", path);
-                known = ASSUMED_SIZE;
-            }
-            table = UltralyticsLabels.read(UltralyticsLabels.files(path), known);
-        } else {
-            table = motChallenge(file);
+            read.table().scale(size.width(), size.height());
         }
-        OptionalDouble rate = framesPerSecond.isPresent() ? framesPerSecond : info.framesPerSecond();
-        if (rate.isEmpty()) {
-            LOG.warn("{}: no frame rate is given; assuming 30 frames/s (set fps or --fps)", path);
+        return read.table();
+    }
+
+    /**
+     * Gives frames the numbers of their recording, which counts from 1. With a stride, Ultralytics reads that many
+     * frames before its frame 1; a program that counts from 0 begins with the recording's first.
+     *
+     * @param always whether to do so even when the user has stated nothing
+     */
+    private static void fromOne(Path path, DetectionTable table, Conventions stated, boolean fromZero, boolean always) {
+        if (table.numbers().isEmpty()
+                || !(always || stated.stride() > 1 || stated.firstFrame().isPresent())) {
+            return;
         }
-        double fps = rate.orElse(ASSUMED_FPS);
-        if (!(fps >= LEAST_FPS && fps <= MOST_FPS)) {
-            throw BadInputException.in(path, "the frame rate must be from 0.01 to 1000, but is " + fps);
+        long first = stated.firstFrame().orElse(fromZero || table.numbers().contains(0L) ? 0 : 1);
+        if (table.numbers().first() < first) {
+            throw BadInputException.in(
+                    path, "it has frame " + table.numbers().first() + ", which is before the stated first frame");
         }
-        return table.replay(fps, known, info.length(), fromOne);
+        table.renumber(number -> first == 1 ? number * stated.stride() : (number - first) * stated.stride() + 1);
+    }
+
+    private static DetectionSource replay(Path path, DetectionTable table, DetectionSource frames) {
+        table.doubts().forEach(doubt -> LOG.warn("{}: {}", path, doubt));
+        return frames;
     }
 
     /** Every frame of a recording that describes itself, such as a sequence folder. */
@@ -97,13 +223,6 @@ public final class DetectionFiles {
             }
         }
         return frames;
-    }
-
-    private static DetectionTable motChallenge(Path file) {
-        DetectionTable table = new DetectionTable();
-        // The id column is ignored: detectors fill it with -1, 0, a class or a running number alike.
-        MotRow.read(file, row -> table.add(row.frame(), row.box(), row.score(), -1, file, row.line()));
-        return table;
     }
 
     private static SequenceInfo infoBeside(Path file) {

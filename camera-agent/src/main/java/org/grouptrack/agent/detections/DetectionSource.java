@@ -1,6 +1,7 @@
 package org.grouptrack.agent.detections;
 
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalLong;
 
 /** One camera's frames of detections in order of time, the empty ones too. It is read by one thread. */
@@ -27,6 +28,16 @@ public interface DetectionSource extends AutoCloseable {
     /** The number of the last frame, when that is known beforehand. */
     default OptionalLong frameCount() {
         return OptionalLong.empty();
+    }
+
+    /** How far apart the numbers of the frames are, when only every so many were looked at. */
+    default int frameStep() {
+        return 1;
+    }
+
+    /** When a recording's time 0 was, if it says so itself. */
+    default OptionalDouble startSeconds() {
+        return OptionalDouble.empty();
     }
 
     /** How many frames were left out so far because the reader could not keep up. */

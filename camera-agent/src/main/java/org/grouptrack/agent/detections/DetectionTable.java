@@ -3,52 +3,72 @@ package org.grouptrack.agent.detections;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.LongToDoubleFunction;
+import java.util.function.LongUnaryOperator;
 import org.grouptrack.core.domain.Box;
 import org.grouptrack.core.input.BadInputException;
 import org.grouptrack.core.tracking.Detection;
 import org.grouptrack.core.tracking.DetectionFrame;
-import org.grouptrack.core.tracking.ImageSize;
 
 /**
- * All the detections of a recording, in any order of arrival, at 48 bytes each. Reading everything first means that a
+ * All the detections of a recording, in any order of arrival, at 56 bytes each. Reading everything first means that a
  * wrong line is refused before any result exists.
  */
 final class DetectionTable {
-    /**
-     * After this many empty frames, and {@link #LONGEST_LULL_SECONDS}, the rest of a lull is passed over: no track or
-     * look-ahead lasts so long, and one stray frame number must not cost hours.
-     */
-    private static final int LONGEST_LULL_FRAMES = 2000;
-
-    private static final double LONGEST_LULL_SECONDS = 120;
-    private static final int VALUES = 6;
+    private static final int VALUES = 7;
     /** The heap that the table may take, as a share of all there is. */
     private static final double HEAP_SHARE = 0.5;
 
-    private static final int BYTES_PER_FRAME = 120;
+    private static final int BYTES_PER_FRAME = 128;
 
-    private final NavigableMap<Long, Rows> frames = new TreeMap<>();
-    private final double mostBytes = HEAP_SHARE * Runtime.getRuntime().maxMemory();
-    private long bytes;
+    /**
+     * One detection.
+     *
+     * @param track the source's own id of the person; negative for none
+     * @param kind the index of its class
+     */
+    record Row(Box box, double score, long track, int kind) {}
 
     private static final class Rows {
         private double[] values = new double[2 * VALUES];
         private int count;
+        private double seconds = Double.NaN;
+
+        Row get(int index) {
+            int at = index * VALUES;
+            return new Row(
+                    new Box(values[at], values[at + 1], values[at + 2], values[at + 3]),
+                    values[at + 4],
+                    (long) values[at + 5],
+                    (int) values[at + 6]);
+        }
+
+        void append(Row row) {
+            Box box = row.box();
+            double[] numbers = {
+                box.left(), box.top(), box.width(), box.height(), row.score(), (double) row.track(), row.kind()
+            };
+            System.arraycopy(numbers, 0, values, count++ * VALUES, VALUES);
+        }
     }
 
-    /** @param track the source's own id of the person; negative for none */
-    void add(long frame, Box box, double score, long track, Object file, long line) {
+    private final double mostBytes = HEAP_SHARE * Runtime.getRuntime().maxMemory();
+    private final List<String> doubts = new ArrayList<>();
+    private NavigableMap<Long, Rows> frames = new TreeMap<>();
+    private long bytes;
+
+    void add(long frame, Row row, Object file, long line) {
         Rows rows = frames.computeIfAbsent(frame, number -> new Rows());
         if (rows.count == DetectionFrame.MOST_DETECTIONS) {
             throw BadInputException.at(
                     file,
                     line,
-                    "frame " + frame + " has more than the limit of " + DetectionFrame.MOST_DETECTIONS + " detections");
+                    "its frame has more than the limit of " + DetectionFrame.MOST_DETECTIONS + " detections");
         }
         if (rows.count == 0) {
             bytes += BYTES_PER_FRAME + Double.BYTES * 2L * VALUES;
@@ -61,66 +81,89 @@ final class DetectionTable {
             throw BadInputException.at(
                     file, line, "the detections do not fit in memory; split the file, or raise Java's -Xmx");
         }
-        double[] row = {box.left(), box.top(), box.width(), box.height(), score, (double) track};
-        System.arraycopy(row, 0, rows.values, rows.count++ * VALUES, VALUES);
+        rows.append(row);
     }
 
-    /**
-     * The frames from 1 (or 0, if the table has it) to the last with a detection or the stated length, whichever is
-     * later. The first is at time 0.
-     *
-     * @param fromOne whether a table that counts from 0 is renumbered
-     */
-    DetectionSource replay(double framesPerSecond, ImageSize size, long length, boolean fromOne) {
-        long first = frames.containsKey(0L) ? 0 : 1;
-        long last = Math.max(length + first - 1, frames.isEmpty() ? 0 : frames.lastKey());
-        long added = fromOne ? 1 - first : 0;
-        long lull = Math.max(LONGEST_LULL_FRAMES, (long) (LONGEST_LULL_SECONDS * framesPerSecond));
-        return new DetectionSource() {
-            private long number = first;
-            private long lastFilled = first;
-
-            @Override
-            public Optional<SourceFrame> next() {
-                if (hasEnded()) {
-                    return Optional.empty();
-                }
-                if (number - lastFilled > lull) {
-                    Map.Entry<Long, Rows> following = frames.ceilingEntry(number);
-                    number = following == null ? last : following.getKey();
-                }
-                Rows rows = frames.remove(number);
-                lastFilled = rows == null ? lastFilled : number;
-                DetectionFrame frame = new DetectionFrame(
-                        number + added,
-                        (number - first) / framesPerSecond,
-                        size,
-                        rows == null ? List.of() : detections(rows));
-                number++;
-                return Optional.of(SourceFrame.withoutPixels(frame));
-            }
-
-            @Override
-            public boolean hasEnded() {
-                return number > last;
-            }
-
-            @Override
-            public OptionalLong frameCount() {
-                return OptionalLong.of(last + added);
-            }
-        };
+    /** Notes that a frame was looked at, even if nothing was found in it. */
+    void mark(long frame) {
+        frames.computeIfAbsent(frame, number -> new Rows());
     }
 
-    private static List<Detection> detections(Rows rows) {
-        List<Detection> detections = new ArrayList<>(rows.count);
-        double[] values = rows.values;
-        for (int i = 0; i < rows.count * VALUES; i += VALUES) {
-            Detection detection =
-                    Detection.of(new Box(values[i], values[i + 1], values[i + 2], values[i + 3]), values[i + 4]);
-            long track = (long) values[i + 5];
-            detections.add(track < 0 ? detection : detection.withSourceTrack(Long.toString(track)));
+    /** Gives a frame its own time; of several, the earliest. */
+    void date(long frame, double seconds) {
+        Rows rows = frames.computeIfAbsent(frame, number -> new Rows());
+        rows.seconds = rows.seconds < seconds ? rows.seconds : seconds;
+    }
+
+    void redate(LongToDoubleFunction seconds) {
+        frames.forEach((number, rows) -> rows.seconds = seconds.applyAsDouble(number));
+    }
+
+    /** A frame's own time; NaN when it has none. */
+    double seconds(long frame) {
+        Rows rows = frames.get(frame);
+        return rows == null ? Double.NaN : rows.seconds;
+    }
+
+    /** Replaces each row by what a function makes of it, if anything. */
+    void revise(Function<Row, Optional<Row>> edit) {
+        for (Rows rows : frames.values()) {
+            int count = rows.count;
+            rows.count = 0;
+            for (int i = 0; i < count; i++) {
+                edit.apply(rows.get(i)).ifPresent(rows::append);
+            }
+        }
+    }
+
+    void keep(PersonClasses.Choice choice) {
+        revise(row -> Optional.of(row).filter(one -> choice.people().contains(one.kind())));
+        doubt(choice.doubt());
+    }
+
+    void scale(double across, double down) {
+        revise(row -> Optional.of(new Row(
+                new Box(
+                        row.box().left() * across,
+                        row.box().top() * down,
+                        row.box().width() * across,
+                        row.box().height() * down),
+                row.score(),
+                row.track(),
+                row.kind())));
+    }
+
+    /** Gives the frames new numbers, in rising order. */
+    void renumber(LongUnaryOperator rising) {
+        NavigableMap<Long, Rows> renumbered = new TreeMap<>();
+        frames.forEach((number, rows) -> renumbered.put(rising.applyAsLong(number), rows));
+        frames = renumbered;
+    }
+
+    NavigableSet<Long> numbers() {
+        return frames.navigableKeySet();
+    }
+
+    /** Takes a frame's detections out of the table. */
+    List<Detection> take(long frame) {
+        Rows rows = frames.remove(frame);
+        List<Detection> detections = new ArrayList<>();
+        for (int i = 0; rows != null && i < rows.count; i++) {
+            Row row = rows.get(i);
+            Detection detection = Detection.of(row.box(), row.score());
+            detections.add(row.track() < 0 ? detection : detection.withSourceTrack(Long.toString(row.track())));
         }
         return detections;
+    }
+
+    /** Notes a guess that the user should know of, unless the text is empty. */
+    void doubt(String text) {
+        if (!text.isEmpty()) {
+            doubts.add(text);
+        }
+    }
+
+    List<String> doubts() {
+        return doubts;
     }
 }

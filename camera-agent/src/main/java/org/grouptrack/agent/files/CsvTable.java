@@ -1,148 +1,169 @@
 package org.grouptrack.agent.files;
 
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import org.grouptrack.agent.files.internal.Columns;
 import org.grouptrack.core.input.BadInputException;
 import org.grouptrack.core.input.Names;
+import org.grouptrack.core.site.Conventions;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A cursor over the rows of a table with named columns. The header is the first line that has all required columns,
- * in any case and order, separated by commas, semicolons, tabs or bars. Titles above it, blank rows, comments and
- * repeats of the header are passed over. A row is one line.
+ * A cursor over the rows of a table. The header is the first line that has all required columns, in any case and order
+ * and under any of their usual names, separated by commas, semicolons, tabs or bars. Titles above it, blank rows,
+ * comments and repeats of the header are passed over. A row is one line.
  */
 public final class CsvTable implements AutoCloseable {
-    private static final int MAX_TITLE_LINES = 50;
-    private static final int MAX_ROW_CHARS = 1 << 16;
-    private static final String SEPARATORS = ",;\t|";
-
     private final TextFile lines;
-    private final char separator;
+    private final boolean ofNumbers;
     private final List<String> columns;
     private final Numbers numbers;
-    private final Times times;
+    private TableHead head;
+    private Times times;
+    private @Nullable String waiting;
+    private boolean rowIsAhead;
     private List<String> row = List.of();
 
-    private CsvTable(TextFile lines, char separator, List<String> columns) {
+    private CsvTable(TextFile lines, TableHead head, boolean ofNumbers) {
         this.lines = lines;
-        this.separator = separator;
-        this.columns = columns;
-        this.numbers = new Numbers(separator == ',');
+        this.head = head;
+        this.ofNumbers = ofNumbers;
+        this.columns = head.columns().stream().map(Columns.Column::name).toList();
+        this.numbers = new Numbers(head.separator() == ',');
         this.times = new Times(numbers);
+        this.waiting = head.firstRow();
     }
 
     /** Opens a table that has the given lower-case columns, and perhaps others. */
     public static CsvTable open(Path file, String... required) {
+        return opened(
+                file,
+                lines -> new CsvTable(lines, TableHead.named(file, lines, Columns.required(List.of(required))), false));
+    }
+
+    /** Opens a table of measurements, whose header may have a row of units under it. */
+    static CsvTable withUnits(Path file, Columns wanted) {
+        return opened(file, lines -> {
+            CsvTable table = new CsvTable(lines, TableHead.named(file, lines, wanted), false);
+            table.rowIsAhead = table.next();
+            if (table.rowIsAhead && table.head.areUnits(table.row)) {
+                table.head = table.head.withUnits(table.row);
+                table.rowIsAhead = false;
+            }
+            return table;
+        });
+    }
+
+    /** Opens a table of numbers that may have no header, and may be separated by spaces. The caller checks its width. */
+    public static CsvTable ofNumbers(Path file, Columns wanted) {
+        return opened(file, lines -> new CsvTable(lines, TableHead.optional(file, lines, wanted), true));
+    }
+
+    private static CsvTable opened(Path file, Function<TextFile, CsvTable> reader) {
         TextFile lines = TextFile.open(file);
         try {
-            return findHeader(file, lines, List.of(required));
+            return reader.apply(lines);
         } catch (BadInputException e) {
             lines.close();
             throw e;
         }
     }
 
-    private static CsvTable findHeader(Path file, TextFile lines, List<String> required) {
-        List<String> fewestMissing = required;
-        long nearestLine = 1;
-        for (String line = lines.nextLine();
-                line != null && lines.lineNumber() <= MAX_TITLE_LINES;
-                line = lines.nextLine()) {
-            requireShort(lines, line);
-            for (char separator : SEPARATORS.toCharArray()) {
-                List<String> columns =
-                        columnNames(Arrays.asList(line.replace("\"", "").split("[" + separator + "]", -1)));
-                List<String> missing = required.stream()
-                        .filter(name -> !columns.contains(name))
-                        .toList();
-                if (missing.isEmpty()) {
-                    return new CsvTable(lines, separator, columnNames(split(lines, line, separator)));
-                }
-                if (missing.size() < fewestMissing.size()) {
-                    fewestMissing = missing;
-                    nearestLine = lines.lineNumber();
-                }
-            }
-        }
-        throw BadInputException.at(
-                file,
-                nearestLine,
-                "the header needs the columns " + String.join(",", required) + ", but lacks "
-                        + String.join(",", fewestMissing));
-    }
-
-    private static void requireShort(TextFile lines, String line) {
-        if (line.length() > MAX_ROW_CHARS) {
-            throw lines.error("the row is longer than the limit of " + MAX_ROW_CHARS + " characters");
-        }
-    }
-
-    private static List<String> columnNames(List<String> fields) {
-        return fields.stream()
-                .map(name ->
-                        trim(name.startsWith("#") ? name.substring(1) : name).toLowerCase(Locale.ROOT))
-                .toList();
-    }
-
-    /** Also drops the no-break spaces that text copied from a web page carries. */
-    private static String trim(String field) {
-        return field.replace('\u00A0', ' ').strip();
-    }
-
-    private static List<String> split(TextFile lines, String line, char separator) {
-        List<String> fields = new ArrayList<>();
-        if (line.indexOf('"') < 0) {
-            int from = 0;
-            for (int to = line.indexOf(separator); to >= 0; to = line.indexOf(separator, from)) {
-                fields.add(line.substring(from, to));
-                from = to + 1;
-            }
-            fields.add(line.substring(from));
-        } else {
-            try {
-                fields.addAll(CsvReader.builder()
-                        .fieldSeparator(separator)
-                        .allowUnclosedQuote(false)
-                        .trimWhitespacesAroundQuotes(separator != '\t' && line.contains(separator + " "))
-                        .ofSingleCsvRecord(line)
-                        .getFields());
-            } catch (CsvParseException e) {
-                throw lines.error("a quote is not closed, or has text after it");
-            }
-        }
-        fields.replaceAll(CsvTable::trim);
-        return fields;
-    }
-
     /** Moves to the next row; false after the last. */
     public boolean next() {
-        for (String line = lines.nextLine(); line != null; line = lines.nextLine()) {
-            requireShort(lines, line);
-            if (line.isBlank() || (line.startsWith("#") && (line.startsWith("# ") || line.indexOf(separator) < 0))) {
+        if (rowIsAhead) {
+            rowIsAhead = false;
+            return true;
+        }
+        char separator = head.separator();
+        String line = waiting != null ? waiting : TableHead.nextLine(lines);
+        waiting = null;
+        for (; line != null; line = TableHead.nextLine(lines)) {
+            if (line.isBlank()
+                    || (line.startsWith("#") && (ofNumbers || line.startsWith("# ") || line.indexOf(separator) < 0))) {
                 continue;
             }
-            row = split(lines, line, separator);
-            if (row.stream().allMatch(String::isEmpty)
-                    || (row.get(0).equalsIgnoreCase(columns.get(0))
-                            && columnNames(row).equals(columns))) {
+            row = Fields.of(lines, line, separator);
+            if (width() == 0 || repeatsHeader()) {
                 continue;
             }
-            if (row.stream().skip(columns.size()).anyMatch(field -> !field.isEmpty())) {
-                throw error("the row has " + row.size() + " fields, but the header has " + columns.size()
-                        + (separator == ',' ? "; with decimal commas, separate the fields by semicolons" : ""));
+            if (!ofNumbers && width() > columns.size()) {
+                throw tooWide("the header has " + columns.size());
             }
             return true;
         }
         return false;
     }
 
+    private boolean repeatsHeader() {
+        return !columns.isEmpty()
+                && row.get(0).equalsIgnoreCase(head.written().get(0))
+                && TableHead.names(row).equals(head.written());
+    }
+
+    /** The fault of a row with more fields than something allows. */
+    public BadInputException tooWide(String limit) {
+        return error("the row has " + width() + " fields, but " + limit
+                + (head.separator() == ',' ? "; with decimal commas, separate the fields by semicolons" : ""));
+    }
+
     public boolean has(String column) {
         return columns.contains(column);
+    }
+
+    /** The header's columns; empty when there is none. */
+    public List<Columns.Column> header() {
+        return head.columns();
+    }
+
+    /** The unit that the header gives a column; empty when it gives none. */
+    public String unit(String column) {
+        return has(column) ? header().get(columns.indexOf(column)).unit() : "";
+    }
+
+    /** Sets the unit of times that are numbers, before any is read. */
+    public void countTimeIn(Conventions.Ticks ticks) {
+        times = new Times(numbers, ticks.perSecond());
+    }
+
+    /** The current row's number of fields, without the empty ones at its end. */
+    public int width() {
+        return Fields.width(row);
+    }
+
+    /** The current row's number of fields, the empty ones too. */
+    public int fieldCount() {
+        return row.size();
+    }
+
+    /** A field of the current row by its position from 0, trimmed; empty when there is none. */
+    public String field(int index) {
+        return index >= 0 && index < row.size() ? row.get(index) : "";
+    }
+
+    /** A number by its position; NaN for the words that programs write when they have none. */
+    public double numberAt(int index, String name) {
+        String text = field(index);
+        if (text.isEmpty()) {
+            throw error(name + " is missing");
+        }
+        try {
+            return Numbers.isAbsent(text) ? Double.NaN : numbers.parse(text);
+        } catch (IllegalArgumentException e) {
+            throw error(name + " " + e.getMessage());
+        }
+    }
+
+    /** A whole number by its position. */
+    public long wholeAt(int index, String name, long least, long most) {
+        double value = numberAt(index, name);
+        if (!(value == Math.rint(value) && value >= least && value <= most)) {
+            throw error(name + " must be a whole number from " + least + " to " + most + ", but is "
+                    + Names.quote(field(index)));
+        }
+        return (long) value;
     }
 
     /** A field of the current row, trimmed; it may be empty. */
@@ -151,7 +172,17 @@ public final class CsvTable implements AutoCloseable {
         if (index != columns.lastIndexOf(column)) {
             throw error("the header has the column " + column + " twice");
         }
-        return index >= 0 && index < row.size() ? row.get(index) : "";
+        return field(index);
+    }
+
+    /** Whether a field is empty, or a word such as NaN. */
+    boolean isAbsent(String column) {
+        return Numbers.isAbsent(optionalText(column));
+    }
+
+    /** Whether the current row goes on as far as a column. */
+    boolean reaches(String column) {
+        return columns.indexOf(column) < row.size();
     }
 
     /** A field of the current row, trimmed, that must not be empty. */

@@ -15,6 +15,9 @@ public final class Numbers {
             Pattern.compile("[+-]?\\d{1,3}([\\h'\u2019]\\d{3}){1,5}([.,]\\d++)?");
     private static final Pattern THOUSANDS_OR_DECIMALS = Pattern.compile("[+-]?[1-9]\\d{0,2},\\d{3}");
 
+    private static final Pattern ABSENT =
+            Pattern.compile("(?i)[+-]?(nan(\\(ind\\))?|inf(inity)?)|#?n/?a|<na>|null|none");
+
     private final boolean commaSeparated;
     private boolean sawPoint;
     private boolean sawComma;
@@ -46,6 +49,13 @@ public final class Numbers {
             throw new IllegalArgumentException(Names.quote(text) + " is too large");
         }
         return value;
+    }
+
+    /** Whether a field is one of the words that programs write for a number that they do not have. */
+    public static boolean isAbsent(String text) {
+        return text.isEmpty()
+                || (!Character.isDigit(text.charAt(text.length() - 1))
+                        && ABSENT.matcher(text).matches());
     }
 
     private static String withoutGrouping(String text) {

@@ -14,13 +14,18 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import org.grouptrack.agent.files.internal.Reading;
 import org.grouptrack.core.domain.Appearance;
 import org.grouptrack.core.domain.Observation;
 import org.grouptrack.core.domain.Tracklet;
 import org.grouptrack.core.domain.Trajectory;
+import org.grouptrack.core.domain.Vec2;
 import org.grouptrack.core.input.BadInputException;
 import org.grouptrack.core.input.Names;
+import org.grouptrack.core.site.Conventions.Length;
+import org.grouptrack.core.site.Conventions.Ticks;
 
 /** Turns the lines of one observations file into observations. Keys may be in any case; unknown keys are ignored. */
 final class ObservationParser {
@@ -46,17 +51,32 @@ final class ObservationParser {
 
     private final Path file;
     private final Numbers numbers = new Numbers(true);
-    private final Times times = new Times(numbers);
+    private final Reading reading;
+    private final Times times;
+    private long unplaced;
 
-    ObservationParser(Path file) {
+    ObservationParser(Path file, Reading reading) {
         this.file = file;
+        this.reading = reading;
+        this.times = new Times(
+                numbers, reading.conventions().ticks().orElse(Ticks.SECONDS).perSecond());
+    }
+
+    Length unit() {
+        return reading.conventions().length().orElse(Length.METRE);
+    }
+
+    /** How many rows of paths were left out so far, because they have no position. */
+    long unplaced() {
+        return unplaced;
     }
 
     TimeForm timeForm() {
         return times.form();
     }
 
-    Observation parse(String text, long line) {
+    /** The observation; empty when no row of its path has a position. */
+    Optional<Observation> parse(String text, long line) {
         try {
             if (!text.startsWith("{")) {
                 throw new IllegalArgumentException("expected one JSON object per line, but found " + Names.quote(text));
@@ -72,15 +92,18 @@ final class ObservationParser {
             }
             List<Tracklet> members = new ArrayList<>();
             for (JsonNode member : list(optional(root, "members"), "members")) {
-                members.add(new Tracklet(
-                        camera,
-                        id(member, "track"),
-                        path(member, line),
-                        appearance(member),
-                        optional(member, "inferred").asBoolean(),
-                        OptionalDouble.empty()));
+                String track = id(member, "track");
+                path(member, line)
+                        .ifPresent(path -> members.add(new Tracklet(
+                                camera,
+                                track,
+                                path,
+                                appearance(member),
+                                optional(member, "inferred").asBoolean(),
+                                OptionalDouble.empty())));
             }
-            return new Observation(id, camera, (int) size, path(root, line), appearance(root), members);
+            return path(root, line)
+                    .map(path -> new Observation(id, camera, (int) size, path, appearance(root), members));
         } catch (JsonProcessingException e) {
             // Jackson appends its own class names and positions in brackets.
             String cause = e.getOriginalMessage().replaceFirst("(?s)(, from `| \\((start marker|for |bound as)).*", "");
@@ -90,18 +113,31 @@ final class ObservationParser {
         }
     }
 
-    private Trajectory path(JsonNode owner, long line) {
+    private Optional<Trajectory> path(JsonNode owner, long line) {
+        long unplacedBefore = unplaced;
         PathPoints points = new PathPoints(file, "the path");
         for (JsonNode point : list(required(owner, "path"), "path")) {
             if (!point.isArray() || point.size() != 3) {
                 throw new IllegalArgumentException(
                         "a path row must be [time,x,y], but is " + Names.quote(point.toString()));
             }
+            if (isAbsent(point.get(1)) || isAbsent(point.get(2))) {
+                unplaced++;
+                continue;
+            }
             JsonNode when = point.get(0);
             double time = when.isTextual() ? times.parse(when.asText().strip()) : times.seconds(number(when, "time"));
-            points.add(time, number(point.get(1), "x"), number(point.get(2), "y"), line);
+            Vec2 place = reading.place(number(point.get(1), "x"), number(point.get(2), "y"), unit());
+            points.add(time, place.x(), place.y(), line);
         }
-        return points.toTrajectory();
+        return points.isEmpty() && unplaced > unplacedBefore ? Optional.empty() : Optional.of(points.toTrajectory());
+    }
+
+    private static boolean isAbsent(JsonNode value) {
+        return value.isNull()
+                || (value.isTextual()
+                        ? Numbers.isAbsent(value.asText().strip())
+                        : value.isNumber() && Double.isNaN(value.asDouble()));
     }
 
     private Appearance appearance(JsonNode owner) {

@@ -50,6 +50,19 @@ final class PathPoints {
         values[at + 4] = degrees;
     }
 
+    /** Takes over the points of another part of the same path. */
+    PathPoints plus(PathPoints other) {
+        for (int at = 0; at < other.count * STRIDE; at += STRIDE) {
+            double[] point = other.values;
+            add(point[at], point[at + 1], point[at + 2], point[at + 4], (long) point[at + 3]);
+        }
+        return this;
+    }
+
+    boolean isEmpty() {
+        return count == 0;
+    }
+
     Tracklet toTracklet(String camera, String track) {
         return Tracklet.of(camera, track, toTrajectory()).withDirections(toDirections());
     }

@@ -98,27 +98,59 @@ public final class TextFile implements AutoCloseable {
     public @Nullable String nextLine() {
         StringBuilder line = new StringBuilder();
         lineNumber++;
+        for (int next = nextChar(); next >= 0; next = nextChar()) {
+            if (next == '\n') {
+                return line.toString();
+            }
+            if ((next != BYTE_ORDER_MARK || !line.isEmpty())
+                    && line.append((char) next).length() > MAX_LINE_CHARS) {
+                throw error("the line is longer than the limit of " + MAX_LINE_CHARS + " characters");
+            }
+        }
+        return line.isEmpty() ? null : line.toString();
+    }
+
+    /** Passes over blank space, and takes the next character if it is the given one. */
+    boolean opensWith(char mark) {
+        lineNumber++;
+        while ((position < filled || fill())
+                && (Character.isWhitespace(buffer[position]) || buffer[position] == BYTE_ORDER_MARK)) {
+            char blank = buffer[position++];
+            lineNumber += blank == '\r' || (blank == '\n' && !afterReturn) ? 1 : 0;
+            afterReturn = blank == '\r';
+        }
+        if (position < filled && buffer[position] == mark) {
+            nextChar();
+            return true;
+        }
+        lineNumber--;
+        return false;
+    }
+
+    /** The next character of a text that is not read by lines, or -1 after the last. */
+    int nextCounted() {
+        int next = nextChar();
+        lineNumber += next == '\n' ? 1 : 0;
+        return next;
+    }
+
+    /** Any line ending comes as one {@code \n}. */
+    private int nextChar() {
         while (position < filled || fill()) {
             char next = buffer[position++];
             boolean endsPair = afterReturn && next == '\n';
             afterReturn = next == '\r';
-            if (endsPair || next == DOS_END_OF_FILE || (next == BYTE_ORDER_MARK && line.isEmpty())) {
-                continue;
-            }
-            if (next == '\n' || next == '\r') {
-                return line.toString();
-            }
             if (next == 0) {
                 throw error("this is not a text file; export it as plain text");
             }
             if (next == UNDECODABLE) {
                 throw error("the text is not UTF-8 or UTF-16; save the file as UTF-8");
             }
-            if (line.append(next).length() > MAX_LINE_CHARS) {
-                throw error("the line is longer than the limit of " + MAX_LINE_CHARS + " characters");
+            if (!endsPair && next != DOS_END_OF_FILE) {
+                return afterReturn ? '\n' : next;
             }
         }
-        return line.isEmpty() ? null : line.toString();
+        return -1;
     }
 
     private boolean fill() {

@@ -1,5 +1,6 @@
 package org.grouptrack.agent.files;
 
+import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -17,12 +18,15 @@ import org.grouptrack.core.input.Names;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the times of one file as seconds since 1970: all of them numbers, or all of them dates with a time of day. A
- * date without a zone is UTC, unless others in the file have one. Faults are {@link IllegalArgumentException}s.
+ * Reads the times of one file as seconds since 1970: all of them seconds, all milliseconds since 1970, or all dates with
+ * a time of day. A date without a zone is UTC, unless others in the file have one. Faults are {@link IllegalArgumentException}s.
  */
 public final class Times {
-    /** The year 5138 in seconds, but 1973 in milliseconds: anything above is in the wrong unit. */
+    /** The year 5138 in seconds, but 1973 in milliseconds: anything above is in another unit. */
     private static final double MAX_SECONDS = 1e11;
+
+    /** The year 2286 in milliseconds. */
+    private static final double MAX_MILLISECONDS = 1e13;
 
     private static final int MAX_CHARS = 80;
     private static final Pattern DATE_AND_TIME = Pattern.compile(
@@ -49,11 +53,18 @@ public final class Times {
             .toList();
 
     private final Numbers numbers;
+    private final double ticksPerSecond;
     private @Nullable TimeForm form;
     private @Nullable Boolean zoned;
 
     public Times(Numbers numbers) {
+        this(numbers, 1);
+    }
+
+    /** For a file whose numbers count something other than seconds. */
+    Times(Numbers numbers, double ticksPerSecond) {
         this.numbers = numbers;
+        this.ticksPerSecond = ticksPerSecond;
     }
 
     /** The form of the times read so far; seconds when there were none. */
@@ -84,15 +95,21 @@ public final class Times {
 
     /** Checks a time that was already a number. */
     public double seconds(double value) {
-        if (form != TimeForm.SECONDS) {
-            keepTo(TimeForm.SECONDS, Double.toString(value));
+        boolean epochMillis =
+                (ticksPerSecond == 1 || ticksPerSecond == 1000) && value >= MAX_SECONDS && value < MAX_MILLISECONDS;
+        double seconds = inRange(value / (epochMillis ? 1000 : ticksPerSecond));
+        TimeForm found = epochMillis ? TimeForm.MILLISECONDS : TimeForm.SECONDS;
+        if (form != found) {
+            keepTo(found, BigDecimal.valueOf(value).toPlainString());
         }
-        return inRange(value);
+        return seconds;
     }
 
     private static double inRange(double seconds) {
         if (!(Math.abs(seconds) < MAX_SECONDS)) {
-            throw new IllegalArgumentException(seconds + " is too large for seconds; convert milliseconds to seconds");
+            throw new IllegalArgumentException(
+                    seconds
+                            + " is too large for seconds or milliseconds; state its unit with --time-unit, or time-unit in a site file");
         }
         // Adding zero turns -0.0 into 0.0, which sorts and compares as one time.
         return seconds + 0.0;
@@ -100,7 +117,8 @@ public final class Times {
 
     private void keepTo(TimeForm found, String text) {
         if (form != null && form != found) {
-            throw new IllegalArgumentException(Names.quote(text) + " mixes seconds and dates in one file");
+            String other = form == TimeForm.INSTANT || found == TimeForm.INSTANT ? "dates" : "milliseconds";
+            throw new IllegalArgumentException(Names.quote(text) + " mixes seconds and " + other + " in one file");
         }
         form = found;
     }

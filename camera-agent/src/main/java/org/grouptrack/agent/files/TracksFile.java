@@ -1,14 +1,11 @@
 package org.grouptrack.agent.files;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.SortedMap;
-import java.util.TreeMap;
+import org.grouptrack.agent.files.internal.Reading;
 import org.grouptrack.core.domain.Tracklet;
-import org.grouptrack.core.input.Names;
+import org.grouptrack.core.site.Conventions;
 
 /**
  * A tracks file: {@code time,track,x,y}, {@code camera} when it holds several, and optionally {@code direction}, which
@@ -23,35 +20,18 @@ public record TracksFile(SortedMap<String, List<Tracklet>> cameras, boolean name
     /** Several times the densest public crowd footage. */
     public static final int MAX_PEOPLE_PER_FRAME = 2000;
 
-    private record Frame(String camera, double time) {}
-
     public static TracksFile read(Path file) {
-        Map<String, SortedMap<String, PathPoints>> points = new TreeMap<>();
-        Map<Frame, Integer> crowd = new HashMap<>();
-        try (CsvTable table = CsvTable.open(file, "time", "track", "x", "y")) {
-            boolean named = table.has("camera");
-            while (table.next()) {
-                String camera = named ? table.id("camera") : ONLY_CAMERA;
-                double time = table.time("time");
-                SortedMap<String, PathPoints> tracks = points.computeIfAbsent(camera, key -> new TreeMap<>());
-                tracks.computeIfAbsent(table.id("track"), track -> new PathPoints(file, "track " + Names.quote(track)))
-                        .add(time, table.number("x"), table.number("y"), direction(table), table.lineNumber());
-                if (crowd.merge(new Frame(camera, time), 1, Integer::sum) > MAX_PEOPLE_PER_FRAME) {
-                    throw table.error("one frame has more than the limit of " + MAX_PEOPLE_PER_FRAME + " people");
-                }
-            }
-            SortedMap<String, List<Tracklet>> cameras = new TreeMap<>();
-            points.forEach((camera, tracks) -> {
-                List<Tracklet> people = new ArrayList<>();
-                tracks.forEach((track, path) -> people.add(path.toTracklet(camera, track)));
-                cameras.put(camera, List.copyOf(people));
-            });
-            return new TracksFile(cameras, named, table.timeForm());
-        }
+        return read(file, Conventions.USUAL);
     }
 
-    private static double direction(CsvTable row) {
-        return row.optionalText("direction").isEmpty() ? Double.NaN : row.number("direction");
+    /** Reads a file whose units the user has stated. Paths that cannot be people's are logged as a warning. */
+    public static TracksFile read(Path file, Conventions conventions) {
+        return read(file, Reading.alone(conventions));
+    }
+
+    /** Reads one of a site's files. */
+    public static TracksFile read(Path file, Reading reading) {
+        return TracksReader.read(file, reading);
     }
 
     /** The people of all cameras. */

@@ -27,6 +27,8 @@ final class FootageDetections implements DetectionSource {
     private final Describer describer;
     private final @Nullable DepthDescriber depth;
     private final Background background = new Background();
+    private final @Nullable RecordedDetections recorded;
+    private volatile String misfit = "";
     private long lastNumber;
     private boolean closed;
 
@@ -41,15 +43,31 @@ final class FootageDetections implements DetectionSource {
         this.frames = frames;
         this.detector = detector;
         this.describer = describer;
+        this.recorded = detector instanceof RecordedDetections file ? file : null;
+        frames.frameCount().ifPresent(this::judgeFit);
+    }
+
+    private void judgeFit(long frameCount) {
+        if (recorded != null && misfit.isEmpty()) {
+            misfit = recorded.misfit(frameCount);
+            if (!misfit.isEmpty()) {
+                LOG.warn("{}: {}", name, misfit);
+            }
+        }
     }
 
     @Override
     public Optional<SourceFrame> next() {
-        return frames.next().map(this::describe);
+        for (Optional<VideoFrame> next = frames.next(); next.isPresent(); next = frames.next()) {
+            lastNumber = next.get().number();
+            if (recorded == null || recorded.covers(lastNumber)) {
+                return next.map(this::describe);
+            }
+        }
+        return Optional.empty();
     }
 
     private SourceFrame describe(VideoFrame frame) {
-        lastNumber = frame.number();
         Foreground foreground = background.subtract(frame.picture(), frame.seconds());
         List<Detection> found = detector.detect(frame, foreground);
         return describer.describe(frame, foreground, depth == null ? found : depth.describe(frame, found));
@@ -81,13 +99,23 @@ final class FootageDetections implements DetectionSource {
     }
 
     @Override
+    public int frameStep() {
+        return recorded == null ? 1 : recorded.frameStep();
+    }
+
+    @Override
+    public String warning() {
+        return misfit.isEmpty() && recorded != null ? recorded.warning() : misfit;
+    }
+
+    @Override
     public void close() {
         if (closed) {
             return;
         }
         closed = true;
-        if (frames.hasEnded() && detector instanceof RecordedDetections file && file.lastNumber() > lastNumber) {
-            LOG.warn("{}: ends at frame {}, but its detections go on to frame {}", name, lastNumber, file.lastNumber());
+        if (frames.hasEnded()) {
+            judgeFit(lastNumber);
         }
         try (frames;
                 detector) {

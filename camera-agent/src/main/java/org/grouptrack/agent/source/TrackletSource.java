@@ -3,6 +3,7 @@ package org.grouptrack.agent.source;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.grouptrack.core.domain.DetectionWindows;
 import org.grouptrack.core.domain.Tracklet;
 
@@ -31,6 +32,11 @@ public interface TrackletSource extends AutoCloseable {
     /** Whether event time is this machine's wall clock, so that the source cannot be paused or read again. */
     default boolean isLive() {
         return false;
+    }
+
+    /** The event time at which a recording starts, when that is known beforehand. */
+    default OptionalDouble startSeconds() {
+        return OptionalDouble.empty();
     }
 
     /** What is wrong with the input just now, for the camera's status; empty when all is well. Any thread may ask. */

@@ -3,11 +3,13 @@ package org.grouptrack.agent.tracking;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.InstantSource;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import org.grouptrack.agent.association.Tracker;
 import org.grouptrack.agent.detections.DeepStreamSource;
 import org.grouptrack.agent.detections.DetectionSource;
 import org.grouptrack.agent.footage.LivePlayback;
+import org.grouptrack.agent.plausibility.internal.CameraWatch;
 import org.grouptrack.agent.source.TrackletSource;
 import org.grouptrack.core.site.Camera;
 import org.grouptrack.core.site.Source;
@@ -38,13 +40,21 @@ public record CameraTracking(
         String prefix = source.isLive() ? Long.toString(clock.millis(), Character.MAX_RADIX) + "-" : "";
         DetectionSource frames =
                 source.kind() == Source.Kind.DEEPSTREAM ? deepStream(camera.id(), source) : Sources.open(source);
-        return new TrackingPipeline(
+        Source.Timing timing = source.timing();
+        double shift = timing.startsNow()
+                ? timing.shiftSeconds()
+                : timing.startSeconds().orElse(frames.startSeconds().orElse(0)) + timing.offsetSeconds();
+        CameraWatch watch = new CameraWatch(source, camera.calibration());
+        TrackletSource tracklets = new TrackingPipeline(
                 source.timing().startsNow() ? new LivePlayback(frames, clock) : frames,
                 new Tracker(Sources.scores(source, settings.confidentScore())),
                 refiner,
                 new WindowCutter(camera.id(), prefix, camera.calibration()),
                 new TrackingMeters(camera.id(), meters),
-                new EventClock(source.timing().shiftSeconds(), clock));
+                new EventClock(shift, clock),
+                watch::see);
+        return new WatchedTracklets(
+                camera, tracklets, watch, source.isLive() ? OptionalDouble.empty() : OptionalDouble.of(shift));
     }
 
     private Refiner refiner(TrackingSettings settings, boolean live) {

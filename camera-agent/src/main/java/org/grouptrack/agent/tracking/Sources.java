@@ -2,6 +2,7 @@ package org.grouptrack.agent.tracking;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.grouptrack.agent.association.ConfidentScore;
@@ -10,6 +11,7 @@ import org.grouptrack.agent.detections.DetectionSource;
 import org.grouptrack.agent.footage.Footage;
 import org.grouptrack.agent.footage.FootageSettings;
 import org.grouptrack.agent.video.FrameSource;
+import org.grouptrack.agent.video.Images;
 import org.grouptrack.agent.video.VideoFrame;
 import org.grouptrack.core.site.Source;
 import org.grouptrack.core.tracking.ImageSize;
@@ -22,12 +24,13 @@ public final class Sources {
     public static DetectionSource open(Source source) {
         return switch (source.kind()) {
             case DETECTIONS ->
-                DetectionFiles.open(Path.of(source.location()), source.timing().fps(), source.size());
+                DetectionFiles.open(
+                        Path.of(source.location()), source.timing().fps(), source.size(), source.conventions());
             case VIDEO -> {
                 FootageSettings footage = footage(source);
                 yield source.detections()
                         .map(Path::of)
-                        .map(path -> Footage.open(footage, DetectionFiles.beside(path, sizeFor(path, footage))))
+                        .map(path -> Footage.open(footage, beside(path, source, footage)))
                         .orElseGet(() -> Footage.open(footage));
             }
             default -> throw new IllegalArgumentException(source + " is neither video nor a detection file");
@@ -53,11 +56,24 @@ public final class Sources {
         return ownDetector || source.kind() == Source.Kind.DEEPSTREAM ? ConfidentScore.PROBABILITY : ConfidentScore.ANY;
     }
 
-    /** Labels are in shares of the image, so they need its size before the first frame is tracked. */
-    private static ImageSize sizeFor(Path detections, FootageSettings footage) {
-        if (!Files.isDirectory(detections) || FrameSource.isAddress(footage.location())) {
-            return ImageSize.UNKNOWN;
+    private static DetectionSource beside(Path detections, Source source, FootageSettings footage) {
+        if (FrameSource.isAddress(footage.location())) {
+            return DetectionFiles.beside(detections, ImageSize.UNKNOWN);
         }
+        Path recording = Path.of(footage.location());
+        // Boxes that must be scaled need the picture's size before the first frame is tracked.
+        boolean scaled = Files.isDirectory(detections)
+                || source.size().isKnown()
+                || source.conventions().boxes().isPresent();
+        return DetectionFiles.beside(
+                detections,
+                scaled ? pictureSize(footage) : ImageSize.UNKNOWN,
+                source.size(),
+                Files.isDirectory(recording) ? Images.in(recording) : List.of(),
+                source.conventions());
+    }
+
+    private static ImageSize pictureSize(FootageSettings footage) {
         try (FrameSource frames = Footage.frames(footage)) {
             Optional<VideoFrame> first = frames.next();
             return first.map(frame -> frame.picture().size()).orElse(ImageSize.UNKNOWN);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import org.grouptrack.agent.association.Tracker;
 import org.grouptrack.agent.detections.DetectionSource;
 import org.grouptrack.agent.detections.SourceFrame;
@@ -28,6 +29,7 @@ final class TrackingPipeline implements TrackletSource {
     private final WindowCutter cutter;
     private final TrackingMeters meters;
     private final EventClock clock;
+    private final Consumer<DetectionFrame> witness;
     private final AppearanceSampler sampler = new AppearanceSampler();
     /** One entry for each frame that is inside the refiner. */
     private final Deque<Map<Detection, Description>> described = new ArrayDeque<>();
@@ -42,7 +44,9 @@ final class TrackingPipeline implements TrackletSource {
             Refiner refiner,
             WindowCutter cutter,
             TrackingMeters meters,
-            EventClock clock) {
+            EventClock clock,
+            Consumer<DetectionFrame> witness) {
+        this.witness = witness;
         this.source = source;
         this.tracker = tracker;
         this.refiner = refiner;
@@ -78,6 +82,7 @@ final class TrackingPipeline implements TrackletSource {
 
     private void track(SourceFrame next) {
         DetectionFrame frame = next.frame();
+        witness.accept(frame);
         OptionalDouble seconds = clock.place(frame.seconds());
         if (seconds.isEmpty()) {
             lateFrames++;

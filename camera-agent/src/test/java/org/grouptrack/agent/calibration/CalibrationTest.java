@@ -96,6 +96,16 @@ class CalibrationTest {
                 .isEqualTo(absurd);
     }
 
+    /** The inverse of this long lens's matrix is itself a plausible view, from straight above. */
+    @Test
+    void centimetresAreNotTakenForAnInvertedMatrix() {
+        Homography centimetres = Homography.of(5.01, -55.9, 8147, -12.9, -37, 11121, 0.000806, 0.018, 1);
+
+        assertThat(CalibrationFaults.ofMatrix(new Calibration(new ImageSize(768, 576), centimetres, Lens.IDEAL)))
+                .hasValueSatisfying(
+                        fault -> assertThat(fault).contains("wrong units").doesNotContain("inverted"));
+    }
+
     private static Optional<String> fault(Homography matrix) {
         return CalibrationFaults.ofMatrix(new Calibration(SIZE, matrix, Lens.IDEAL));
     }

@@ -64,6 +64,18 @@ class DetectionFilesTest {
                 "Gate camera, 12 May 2024\n\nFrame,ID,BB_Left,BB_Top,BB_Width,BB_Height,Conf,X,Y,Z\n" + CLEAN + ",,,\n",
                 "3,-1,12.5,20,30,60,0.8\n# note\n\"1\",\"-1\",\"10.5\",20,30,60,9e-1\n",
                 "1.0e+00,-1.0,10.5,20,30,60,0.9\n3.0,-1.0,12.5,20,30,60,0.8",
+                "frame,track_id,x1,y1,x2,y2,confidence\n1,-1,10.5,20,40.5,80,0.9\n3,-1,12.5,20,42.5,80,0.8\n",
+                "x_min,y_min,x_max,y_max,class_id,confidence,tracker_id,class_name,frame_index\n"
+                        + "10.5,20,40.5,80,0,0.9,,person,0\n1,2,90,40,2,0.9,,car,1\n12.5,20,42.5,80,0,0.8,,person,2\n",
+                "frame,x_center,y_center,w,h,conf\n,px,px,px,px,\n1,25.5,50,30,60,0.9\n3,27.5,50,30,60,0.8\n",
+                "# frame,id,cx,cy,w,h,conf\n1 -1 25.5 50 30 60 0.9\n3 -1 27.5 50 30 60 0.8\n",
+                "frame,label,xtl,ytl,xbr,ybr,outside,score\n"
+                        + "1,Person,10.5,20,40.5,80,0,0.9\n2,Person,1,1,9,9,1,1\n3,Person,12.5,20,42.5,80,0,0.8\n",
+                ",name,class,confidence,box,frame\n"
+                        + "0,person,0,0.9,\"{'x1': 10.5, 'y1': 20.0, 'x2': 40.5, 'y2': 80.0}\",1\n"
+                        + "0,person,0,0.8,\"{'x1': 12.5, 'y1': 20.0, 'x2': 42.5, 'y2': 80.0}\",3\n",
+                "frame,width,height,xmin,ymin,xmax,ymax,score\n1,640,480,10.5,20,40.5,80,0.9\n3,640,480,12.5,20,42.5,80,0.8\n",
+                "Bild;Nr;X;Y;Breite;Höhe;Güte\n1;-1;10,5;20;30;60;0,9\n3;-1;12,5;20;30;60;0,8\n",
                 "score,frame,id,x,y,w,h\n0.9,1,-1,10.5,20,30,60\n0.8,3,-1,12.5,20,30,60\n");
     }
 
@@ -86,7 +98,8 @@ class DetectionFilesTest {
                 "1,-1,abc,20,30,60,0.9/2,-1,10,20,30,60,0.9 | line 1: left",
                 "1,-1,10,20,30,60,0.9/2.5,-1,10,20,30,60,0.9 | line 2: frame must be a whole number",
                 "1,-1,10,5,20,5,30,5,60,5,0,9,-1,-1,-1 | decimal commas",
-                "frame,id,x1,y1,x2,y2/1,-1,10,20,30,60 | two corners",
+                "x1,y1,x2,y2,name/1,2,10,20,person | lacks frame",
+                "frame,x1,y1,x2,y2,conf/1,1,2,3,4,0.5/2,1,2,3,4 | line 3: the row has 5 fields",
                 "Dear reader | found no rows"
             })
     void namesTheLineAndTheCause(String lines, String message) throws IOException {

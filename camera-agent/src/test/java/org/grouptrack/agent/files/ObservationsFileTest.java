@@ -64,7 +64,7 @@ class ObservationsFileTest {
                 "\"size\":2|\"size\":2,\"hsv\":[1]|24 bins",
                 "\"size\":2|\"size\":2,\"sift\":[[1,2]]|128 values",
                 "\"camera\":\"c\",|``|camera is missing",
-                "[0,1,2]|[0,NaN,2]|x 'NaN' is not a finite number",
+                "[0,1,2]|[0,Infinity,2]|x 'Infinity' is not a finite number",
                 "[0,1,2]|[0,1]|[time,x,y]",
                 "[0,1,2],[1,2,3]|``|no points",
                 "]]}|]|not one valid JSON object"
@@ -73,6 +73,28 @@ class ObservationsFileTest {
         assertThatThrownBy(() -> read(FIRST + "\n" + FIRST.replace(part, replacement)))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContainingAll("seen.jsonl, line 2", cause);
+    }
+
+    @Test
+    void readsOneArrayInAnyLayoutAndNamesItsLines() throws IOException {
+        String second = FIRST.replace("\"a\"", "\"b}\\\"{\"");
+        List<Observation> lines = read(FIRST + "\n" + second);
+
+        assertThat(read("[" + FIRST + "," + second + "]")).hasSize(2).isEqualTo(lines);
+        assertThat(read("\uFEFF\r\n[\r\n" + (FIRST + "," + second).replace(",", ",\r\n    ") + "\r\n]\r\n"))
+                .isEqualTo(lines);
+        assertThatThrownBy(() -> read("\n[\n" + FIRST + ",\n{}]")).hasMessageContaining("line 4: id is missing");
+        assertThatThrownBy(() -> read("[" + FIRST + ",")).hasMessageContaining("cut off");
+    }
+
+    @Test
+    void skipsRowsWithoutAPositionAndJoinsCamerasThatDifferInCase() throws IOException {
+        String gappy = FIRST.replace("[1,2,3]", "[0.5,NaN,1],[0.7,null,null],[1,2,3]");
+
+        assertThat(read(gappy)).isEqualTo(read(FIRST));
+        assertThat(read(FIRST + "\n" + FIRST.replace("\"a\"", "\"b\"").replace("\"c\"", "\"C\"")))
+                .extracting(Observation::camera)
+                .containsExactly("C", "C");
     }
 
     @Test

@@ -2,6 +2,7 @@ package org.grouptrack.agent.files;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -9,13 +10,20 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.grouptrack.agent.files.internal.Reading;
+import org.grouptrack.agent.files.internal.Utm;
 import org.grouptrack.core.domain.DetectionWindows;
 import org.grouptrack.core.domain.Directions;
 import org.grouptrack.core.domain.Tracklet;
 import org.grouptrack.core.domain.Trajectory;
+import org.grouptrack.core.domain.Vec2;
 import org.grouptrack.core.input.BadInputException;
+import org.grouptrack.core.site.Conventions;
+import org.grouptrack.core.site.Conventions.Length;
+import org.grouptrack.core.site.Conventions.Ticks;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -55,6 +63,14 @@ class TracksFileTest {
                 "Export, March\n\n Y \tx\ttrack\tTIME\tnote\n-2\t1234.5\té\t1\n\t\t\t\n2\t1.25\té\t0.5\tok\n",
                 "\"time\",\"track\",\"x\",\"y\"\n\"0.5\",\"é\",\"1.25\",2,\n1, \"é\", \"1,234.5\",-2\n",
                 CLEAN + CLEAN,
+                "Timestamp,Track ID,pos_x,pos_y\n0.5,é,1.25,2\n1,é,1234.5,-2\n",
+                "id,t,person_id,x_px,y_px,x_m,y_m\n1,0.5,é,9,9,1.25,2\n2,1,é,9,9,1234.5,-2\n",
+                "time_ms,track,x (mm),y [mm]\n500,é,1250,2000\n1000,é,1234500,-2000\n",
+                "time,track,x,y\n[ms],-,[cm],[cm]\n500,é,125,200\n1000,é,123450,-200\n",
+                "time,track,x,y\ns,,m,m\n0.5,é,1.25,2\n1,é,1234.5,-2\n",
+                CLEAN + "2,é,,\n3,é,NaN,nan\n4,,NA,1\n",
+                "time,track,x,y,sensor_id\n0.5,é,1.25,2,A17\n1,é,1234.5,-2,A17\n",
+                "time,cam,track,x,y\n0.5,gate,é,1.25,2\n0.5,yard,é,9,9\n1,gate,é,1234.5,-2\n",
                 "time,camera,track,x,y\n0.5,gate,é,1.25,2\n0.5,yard,é,9,9\n1,gate,é,1234.5,-2\n"
             })
     void readsTheSameTracksHoweverTheyWereSaved(String text) throws IOException {
@@ -79,7 +95,7 @@ class TracksFileTest {
             delimiter = '|',
             quoteCharacter = '`',
             value = {
-                "1,a,NaN,0|x 'NaN' is not a number",
+                "1,a,east,0|x 'east' is not a number",
                 "1,a,1e999,0|too large",
                 "1,a,0|y is missing",
                 "1,a,0,5,0,5|semicolons",
@@ -121,6 +137,57 @@ class TracksFileTest {
     void refusesAWrongDirection(int time, String direction, String cause) {
         assertThatThrownBy(() -> read("time,track,x,y,direction\n0,a,0,0,90\n" + time + ",a,0,0," + direction))
                 .hasMessageContainingAll("line 3", cause);
+    }
+
+    @Test
+    void readsMillisecondsSince1970AndWritesThemBack() throws IOException {
+        TracksFile file = read("time,track,x,y\n1774000000500,a,0,0\n");
+
+        assertThat(file.all().get(0).path().start()).isEqualTo(1_774_000_000.5);
+        assertThat(file.timeForm().format(1_774_000_005)).isEqualTo("1774000005000");
+    }
+
+    @Test
+    void frameNumbersNeedTheirRate() throws IOException {
+        Path file = Files.writeString(folder.resolve("frames.csv"), "frame,id,x,y\n5,é,125,200\n10,é,123450,-200\n");
+        Conventions stated = Conventions.ofPaths(Optional.of(Length.parse("0.01")), Optional.of(new Ticks(10, true)));
+
+        assertThatThrownBy(() -> TracksFile.read(file)).hasMessageContainingAll("frame numbers", "--fps");
+        assertThat(TracksFile.read(file, stated).of("gate")).isEqualTo(EXPECTED);
+    }
+
+    /** The grid's definition puts the first two; the third is the CN Tower, as textbooks give it. */
+    @ParameterizedTest
+    @CsvSource({"0, 3, 500000, 0", "-45, 171, 500000, 5017049.6", "43.642567, -79.387139, 630084, 4833438"})
+    void projectsLatitudeAndLongitude(double latitude, double longitude, double east, double north) throws IOException {
+        TracksFile file = read("time,track,lat,lon\n0,a," + latitude + "," + longitude + "\n");
+
+        assertThat(file.all().get(0).path().point(0).distanceTo(new Vec2(east, north)))
+                .isLessThan(1);
+    }
+
+    @Test
+    void aWalkOverTheEdgeOfAGridZoneKeepsItsLength() throws IOException {
+        Trajectory path = read("time,track,lat,lon\n0,a,60,5.9999\n9,a,60,6.0001\n")
+                .all()
+                .get(0)
+                .path();
+
+        assertThat(path.point(0).distanceTo(path.point(1))).isCloseTo(11.16, within(0.01));
+    }
+
+    @Test
+    void cameraNamesThatDifferInCaseAreOneUnlessTheSiteHasBoth() throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("t.csv"), "time,camera,track,x,y\n0.5,GATE,é,1.25,2\n1,Gate,é,1234.5,-2\n");
+
+        assertThat(TracksFile.read(file).cameras()).containsOnlyKeys("GATE");
+        assertThat(TracksFile.read(file, new Reading(Conventions.USUAL, List.of("gate"), new Utm()))
+                        .of("gate"))
+                .isEqualTo(EXPECTED);
+        assertThat(TracksFile.read(file, new Reading(Conventions.USUAL, List.of("Gate", "GATE"), new Utm()))
+                        .cameras())
+                .containsOnlyKeys("Gate", "GATE");
     }
 
     @Test

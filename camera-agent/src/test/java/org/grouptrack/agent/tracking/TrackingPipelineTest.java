@@ -198,7 +198,8 @@ class TrackingPipelineTest {
                 refiner.create(RefinerSettings.LIVE),
                 new WindowCutter("gate", "run-", Optional.empty()),
                 new TrackingMeters("gate", meters),
-                new EventClock(shift, () -> wall));
+                new EventClock(shift, () -> wall),
+                frame -> {});
     }
 
     /** Twenty frames a second of one person, stamped by a clock; a live one then stays silent. */

@@ -8,10 +8,10 @@ import org.grouptrack.agent.association.Tracker;
 import org.grouptrack.agent.calibration.CalibrationFaults;
 import org.grouptrack.agent.detections.DetectionSource;
 import org.grouptrack.agent.detections.SourceFrame;
+import org.grouptrack.agent.plausibility.internal.CameraWatch;
 import org.grouptrack.agent.source.TrackletWindow;
 import org.grouptrack.agent.tracking.Sources;
 import org.grouptrack.agent.tracking.WindowCutter;
-import org.grouptrack.core.domain.Tracklet;
 import org.grouptrack.core.input.BadInputException;
 import org.grouptrack.core.site.Camera;
 import org.grouptrack.core.site.Source;
@@ -57,7 +57,7 @@ public final class CameraCheck {
                 camera.calibration()
                         .ifPresent(unused ->
                                 warning("the calibration is not used, because the source is in metres already"));
-            case DEEPSTREAM -> checkResolution(source.size());
+            case DEEPSTREAM -> camera.calibration().ifPresent(measured -> checkMuxer(source.size(), measured.size()));
             case VIDEO, DETECTIONS -> {
                 try (DetectionSource frames = Sources.open(source)) {
                     watch(source, frames);
@@ -79,23 +79,41 @@ public final class CameraCheck {
         }
         Tracker tracker = new Tracker(Sources.scores(source, camera.tracking().confidentScore()));
         WindowCutter cutter = new WindowCutter(camera.id(), "", camera.calibration());
+        CameraWatch watch = new CameraWatch(source, camera.calibration());
         List<TrackletWindow> windows = new ArrayList<>();
         long deadline = began + LONGEST_WATCH.toNanos();
         double end = next.get().seconds() + WATCHED_SECONDS;
-        while (next.isPresent() && next.get().seconds() < end && System.nanoTime() - deadline < 0) {
-            windows.addAll(cutter.accept(tracker.track(next.get())));
+        // A file of boxes is quick to read to its end, and only then shows how far they reach.
+        while (next.isPresent()
+                && (next.get().seconds() < end || source.kind() == Source.Kind.DETECTIONS)
+                && System.nanoTime() - deadline < 0) {
+            watch.see(next.get());
+            if (next.get().seconds() < end) {
+                windows.addAll(cutter.accept(tracker.track(next.get())));
+            }
             next = nextBy(frames, deadline);
         }
         windows.addAll(cutter.finish());
-        List<Tracklet> people =
-                windows.stream().flatMap(window -> window.tracklets().stream()).toList();
-        if (people.isEmpty()) {
+        windows.forEach(window -> watch.see(window.tracklets()));
+        if (windows.stream().allMatch(window -> window.tracklets().isEmpty())) {
             warning("nobody was found on the ground at the start of " + source + ", so walking speeds are unchecked");
         }
-        // Without a calibration the scale is itself a guess.
-        CalibrationFaults.ofSpeeds(people.stream().map(Tracklet::path).toList())
-                .ifPresent(
-                        fault -> findings.add(new Finding(camera.calibration().isPresent(), fault)));
+        if (!frames.warning().isEmpty()) {
+            warning(frames.warning());
+        }
+        watch.doubts(true).forEach(doubt -> findings.add(new Finding(doubt.isAbsurd(), doubt.text())));
+    }
+
+    /** DeepStream's muxer scales each camera's picture to its own size, so another size is no mistake. */
+    private void checkMuxer(ImageSize muxer, ImageSize measured) {
+        if (!muxer.isKnown()) {
+            warning("DeepStream's boxes may be in the pixels of its nvstreammux, and not the calibration's; state that"
+                    + " width and height as the source's size");
+        } else if (Math.abs(muxer.width() * (double) measured.height() / muxer.height() / measured.width() - 1)
+                > 0.02) {
+            warning("the source's size has another shape than the calibration's; boxes are stretched to fit, which is"
+                    + " wrong if nvstreammux has enable-padding");
+        }
     }
 
     private static Optional<DetectionFrame> nextBy(DetectionSource frames, long deadlineNanos) {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.grouptrack.agent.files.TracksFile;
+import org.grouptrack.cli.internal.UnitOptions;
 import org.grouptrack.core.domain.Tracklet;
 import org.grouptrack.core.domain.Trajectory;
 import org.grouptrack.core.domain.Vec2;
@@ -16,6 +17,7 @@ import org.grouptrack.core.input.BadInputException;
 import org.grouptrack.core.input.Names;
 import org.grouptrack.groups.heads.HeadDirection;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -41,12 +43,15 @@ final class EvalHeadsCommand implements Runnable {
             description = "From 'heads'. Each label takes the row nearest in time.")
     Path result;
 
+    @Mixin
+    UnitOptions units = new UnitOptions();
+
     @Option(names = "--from", paramLabel = "SECONDS", description = "Score only the labels from this time on.")
     double from = Double.NEGATIVE_INFINITY;
 
     @Override
     public void run() {
-        TracksFile file = TracksFile.read(tracks);
+        TracksFile file = units.tracks(tracks);
         if (file.cameras().isEmpty()) {
             throw BadInputException.in(tracks, "there are no tracks");
         }

@@ -5,6 +5,7 @@ import java.util.List;
 import org.grouptrack.agent.files.OutputFile;
 import org.grouptrack.agent.files.TracksFile;
 import org.grouptrack.cli.ModelFolder;
+import org.grouptrack.cli.internal.UnitOptions;
 import org.grouptrack.core.domain.DetectionWindows;
 import org.grouptrack.core.domain.Observation;
 import org.grouptrack.core.domain.Tracklet;
@@ -12,6 +13,7 @@ import org.grouptrack.groups.detection.GroupDetector;
 import org.grouptrack.groups.detection.GroupModel;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -27,6 +29,9 @@ final class GroupsCommand implements Runnable {
 
     @Parameters(paramLabel = "TRACKS.csv", description = "time,track,x,y in metres, and camera if there are several.")
     Path tracks;
+
+    @Mixin
+    UnitOptions units = new UnitOptions();
 
     @Option(
             names = "--model",
@@ -45,7 +50,7 @@ final class GroupsCommand implements Runnable {
     @Override
     public void run() {
         GroupModel weights = ModelFolder.of(model).read(GroupModel.FORMAT);
-        TracksFile file = TracksFile.read(tracks);
+        TracksFile file = units.tracks(tracks);
         List<Tracklet> people =
                 file.cameras().values().stream().flatMap(List::stream).toList();
         List<Observation> observations = GroupDetector.detectAll(people, weights);

@@ -7,6 +7,7 @@ import org.grouptrack.agent.files.OutputFile;
 import org.grouptrack.agent.files.TimeForm;
 import org.grouptrack.agent.files.TracksFile;
 import org.grouptrack.cli.ModelFolder;
+import org.grouptrack.cli.internal.UnitOptions;
 import org.grouptrack.groups.detection.GroupDetector;
 import org.grouptrack.groups.detection.GroupModel;
 import org.grouptrack.groups.heads.HeadDirection;
@@ -14,6 +15,7 @@ import org.grouptrack.groups.heads.HeadEstimator;
 import org.grouptrack.groups.heads.HeadModel;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -29,6 +31,9 @@ final class HeadsCommand implements Runnable {
 
     @Parameters(paramLabel = "TRACKS.csv", description = "time,track,x,y in metres, and camera if there are several.")
     Path tracks;
+
+    @Mixin
+    UnitOptions units = new UnitOptions();
 
     @Option(
             names = "--model",
@@ -50,7 +55,7 @@ final class HeadsCommand implements Runnable {
         ModelFolder models = ModelFolder.of(model);
         GroupModel groups = models.read(GroupModel.FORMAT);
         HeadEstimator estimator = HeadEstimator.of(models.read(HeadModel.FORMAT));
-        TracksFile file = TracksFile.read(tracks);
+        TracksFile file = units.tracks(tracks);
         List<String> header = CameraColumn.row(file, "camera", "time", "track", "direction");
         OutputFile.csv(
                 out,

@@ -8,16 +8,21 @@ import java.util.TreeMap;
 import org.grouptrack.agent.files.Numbers;
 import org.grouptrack.agent.files.Times;
 import org.grouptrack.agent.files.TracksFile;
+import org.grouptrack.cli.internal.UnitOptions;
 import org.grouptrack.core.domain.Tracklet;
 import org.grouptrack.core.input.BadInputException;
 import org.grouptrack.groups.detection.LabelledScene;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that the training commands share, and the tracks that those options select. */
 public final class TrainingScenes {
     /** A tracks file, cut off at {@code untilSeconds}, and the file of its labels. */
     record Scene(Path file, TracksFile tracks, Path truth, double untilSeconds) {}
+
+    @Mixin
+    UnitOptions units = new UnitOptions();
 
     @Option(
             names = "--until",
@@ -75,7 +80,7 @@ public final class TrainingScenes {
     }
 
     private TracksFile before(double untilSeconds, Path file) {
-        TracksFile whole = TracksFile.read(file);
+        TracksFile whole = units.tracks(file);
         double first = whole.cameras().values().stream()
                 .flatMap(List::stream)
                 .mapToDouble(track -> track.path().start())

@@ -9,9 +9,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import org.grouptrack.agent.files.ObservationsFile;
 import org.grouptrack.agent.files.OutputFile;
 import org.grouptrack.cli.ModelFolder;
+import org.grouptrack.cli.internal.UnitOptions;
 import org.grouptrack.core.domain.GroundMode;
 import org.grouptrack.core.domain.Observation;
 import org.grouptrack.core.model.ModelFormat;
@@ -38,6 +38,9 @@ final class LinkCommand implements Runnable {
 
     @Parameters(paramLabel = "OBSERVATIONS.jsonl", description = "One observation a line.")
     Path input;
+
+    @Mixin
+    UnitOptions units = new UnitOptions();
 
     @Option(names = "--model", paramLabel = "DIR", description = "A model folder; the built-in model by default.")
     @Nullable
@@ -69,7 +72,7 @@ final class LinkCommand implements Runnable {
         ModelFolder folder = ModelFolder.of(model);
         Optional<LinkerModel> own = folder.find(LinkerModel.FORMAT);
         Optional<PaperModel> paper = folder.find(PaperModel.FORMAT);
-        List<Observation> observations = ObservationsFile.read(input).observations();
+        List<Observation> observations = units.observations(input).observations();
         PrintWriter err = spec.commandLine().getErr();
         Method chosen = method != null ? method : lastTrained();
         if (method == null && own.isPresent() && paper.isPresent()) {

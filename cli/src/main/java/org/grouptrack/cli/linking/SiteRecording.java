@@ -3,7 +3,6 @@ package org.grouptrack.cli.linking;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -11,8 +10,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.grouptrack.agent.files.ObservationsFile;
-import org.grouptrack.agent.files.TracksFile;
+import org.grouptrack.agent.files.internal.SiteFiles;
+import org.grouptrack.agent.plausibility.internal.CameraWatch;
 import org.grouptrack.agent.source.TrackletSource;
 import org.grouptrack.agent.source.TrackletWindow;
 import org.grouptrack.agent.tracking.CameraTracking;
@@ -29,6 +28,8 @@ import org.grouptrack.groups.detection.GroupDetector;
 import org.grouptrack.groups.detection.GroupModel;
 import org.grouptrack.groups.energy.EnergyModel;
 import org.grouptrack.groups.topology.TopologyModel;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * All that a site's recorded sources hold.
@@ -42,6 +43,8 @@ record SiteRecording(
         SortedMap<String, List<TrackletWindow>> footage,
         List<Observation> observations) {
 
+    private static final Logger LOG = LoggerFactory.getLogger(SiteRecording.class);
+
     /** Reads each file once, and tracks video and detections as an agent with these models would. */
     static SiteRecording read(Path siteFile, Site site, ModelFolder models) {
         for (Camera camera : site.cameras()) {
@@ -51,26 +54,22 @@ record SiteRecording(
                         "the camera " + Names.quote(camera.id()) + " is live, but training needs a recording");
             }
         }
-        Map<Path, TracksFile> tracksFiles = new HashMap<>();
-        Map<Path, ObservationsFile> observationFiles = new HashMap<>();
+        SiteFiles files = new SiteFiles(site);
         SiteRecording recording = new SiteRecording(new TreeMap<>(), new TreeMap<>(), new ArrayList<>());
         for (Camera camera : site.cameras()) {
+            CameraWatch.ofSharedCalibration(site, camera)
+                    .ifPresent(doubt -> LOG.warn("camera {}: {}", camera.id(), doubt.text()));
             camera.source().ifPresent(source -> {
                 switch (source.kind()) {
                     case OBSERVATIONS ->
-                        recording.observations.addAll(observationFiles
-                                .computeIfAbsent(Path.of(source.location()), ObservationsFile::read)
-                                .of(camera.id()));
+                        recording.observations.addAll(files.observations(source).of(camera.id()));
                     case TRACKS ->
-                        recording.tracks.put(
-                                camera.id(),
-                                tracksFiles
-                                        .computeIfAbsent(Path.of(source.location()), TracksFile::read)
-                                        .of(camera.id()));
+                        recording.tracks.put(camera.id(), files.tracks(source).of(camera.id()));
                     case VIDEO, DETECTIONS, DEEPSTREAM -> recording.track(site, camera, models);
                 }
             });
         }
+        files.misdirectedRows().forEach(LOG::warn);
         Set<String> ids = new HashSet<>();
         for (Observation observation : recording.observations) {
             if (!ids.add(observation.id())) {

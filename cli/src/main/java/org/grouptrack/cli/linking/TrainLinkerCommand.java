@@ -3,8 +3,8 @@ package org.grouptrack.cli.linking;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
-import org.grouptrack.agent.files.ObservationsFile;
 import org.grouptrack.agent.files.OutputFile;
+import org.grouptrack.cli.internal.UnitOptions;
 import org.grouptrack.core.domain.GroundMode;
 import org.grouptrack.core.domain.Observation;
 import org.grouptrack.core.input.BadInputException;
@@ -33,6 +33,9 @@ final class TrainLinkerCommand implements Runnable {
     @Parameters(paramLabel = "OBSERVATIONS.jsonl", description = "One observation a line.")
     Path input;
 
+    @Mixin
+    UnitOptions units = new UnitOptions();
+
     @Option(names = "--truth", paramLabel = "CSV", description = "observation,identity; it may cover only some.")
     @Nullable
     Path truth;
@@ -58,7 +61,7 @@ final class TrainLinkerCommand implements Runnable {
             throw new BadInputException("--method paper learns from labels only; add --truth");
         }
         OutputFile.checkFolder(output.folder);
-        List<Observation> observations = ObservationsFile.read(input).observations();
+        List<Observation> observations = units.observations(input).observations();
         if (observations.isEmpty()) {
             throw BadInputException.in(input, "there are no observations to learn from");
         }

@@ -7,13 +7,12 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.grouptrack.agent.files.ObservationsFile;
 import org.grouptrack.agent.files.TimeForm;
 import org.grouptrack.agent.files.TracksFile;
+import org.grouptrack.agent.files.internal.SiteFiles;
+import org.grouptrack.agent.plausibility.internal.CameraWatch;
 import org.grouptrack.agent.source.DetectedGroups;
 import org.grouptrack.agent.source.ObservationSource;
 import org.grouptrack.agent.source.TrackletSource;
@@ -24,6 +23,7 @@ import org.grouptrack.core.domain.Tracklet;
 import org.grouptrack.core.input.BadInputException;
 import org.grouptrack.core.input.Names;
 import org.grouptrack.core.site.Camera;
+import org.grouptrack.core.site.Conventions;
 import org.grouptrack.core.site.Site;
 import org.grouptrack.core.site.Source;
 import org.grouptrack.groups.detection.GroupModel;
@@ -49,8 +49,7 @@ final class Feeds {
     private final CameraTracking tracking;
     private final GroupModel groupModel;
     private final HeadModel headModel;
-    private final Map<Path, ObservationsFile> observationFiles = new HashMap<>();
-    private final Map<Path, TracksFile> tracksFiles = new HashMap<>();
+    private final SiteFiles files;
     private final Map<Path, String> digests = new HashMap<>();
     private final Map<String, Path> fileOfObservation = new HashMap<>();
 
@@ -62,6 +61,7 @@ final class Feeds {
     Feeds(Site site, ModelFolder models, Supplier<SiteCluster> cluster, MeterRegistry meters) {
         this.site = site;
         this.meters = meters;
+        this.files = new SiteFiles(site);
         this.tracking = new CameraTracking(
                 site.name(),
                 models.read(TopologyModel.FORMAT),
@@ -76,26 +76,29 @@ final class Feeds {
     List<Feed> open(List<Camera> cameras, Lifetime lifetime) {
         List<Feed> opened = new ArrayList<>();
         for (Camera camera : cameras) {
+            CameraWatch.ofSharedCalibration(site, camera)
+                    .ifPresent(doubt -> LOG.warn("camera {}: {}", camera.id(), doubt.text()));
             camera.source().ifPresent(source -> {
                 Feed feed = open(camera, source);
                 lifetime.keep(feed.source());
                 opened.add(feed);
             });
         }
-        warnOfUnreadRows();
+        files.misdirectedRows().forEach(LOG::warn);
         return opened;
     }
 
     private Feed open(Camera camera, Source source) {
         return switch (source.kind()) {
-            case OBSERVATIONS -> observations(camera.id(), Path.of(source.location()));
-            case TRACKS -> tracks(camera.id(), Path.of(source.location()));
+            case OBSERVATIONS -> observations(camera.id(), source);
+            case TRACKS -> tracks(camera.id(), source);
             case VIDEO, DETECTIONS, DEEPSTREAM -> footage(camera, source);
         };
     }
 
-    private Feed observations(String camera, Path path) {
-        ObservationsFile file = observationFiles.computeIfAbsent(path, ObservationsFile::read);
+    private Feed observations(String camera, Source source) {
+        Path path = Path.of(source.location());
+        ObservationsFile file = files.observations(source);
         List<Observation> own = file.of(camera);
         for (Observation observation : own) {
             Path other = fileOfObservation.put(observation.id(), path);
@@ -111,11 +114,17 @@ final class Feeds {
                 .mapToDouble(Observation::start)
                 .findFirst()
                 .orElse(Double.POSITIVE_INFINITY);
-        return new Feed(camera, ObservationSource.of(own), digest(path, Long.MAX_VALUE), start, file.timeForm());
+        return new Feed(
+                camera,
+                ObservationSource.of(own),
+                digest(path, Long.MAX_VALUE) + stated(source),
+                start,
+                file.timeForm());
     }
 
-    private Feed tracks(String camera, Path path) {
-        TracksFile file = tracksFiles.computeIfAbsent(path, TracksFile::read);
+    private Feed tracks(String camera, Source source) {
+        Path path = Path.of(source.location());
+        TracksFile file = files.tracks(source);
         List<Tracklet> own = file.of(camera);
         warnIfEmpty(own, camera, path);
         double start = file.cameras().values().stream()
@@ -124,19 +133,24 @@ final class Feeds {
                 .min()
                 .orElse(Double.POSITIVE_INFINITY);
         return new Feed(
-                camera, groups(camera, TrackletSource.of(own)), digest(path, Long.MAX_VALUE), start, file.timeForm());
+                camera,
+                groups(camera, TrackletSource.of(own)),
+                digest(path, Long.MAX_VALUE) + stated(source),
+                start,
+                file.timeForm());
     }
 
     private Feed footage(Camera camera, Source source) {
-        ObservationSource groups = groups(camera.id(), tracking.open(camera));
+        TrackletSource tracklets = tracking.open(camera);
+        ObservationSource groups = groups(camera.id(), tracklets);
         if (source.isLive()) {
             return new Feed(camera.id(), groups, "", Double.POSITIVE_INFINITY, TimeForm.INSTANT);
         }
-        double start = source.timing().shiftSeconds();
+        double start = tracklets.startSeconds().orElse(0);
         String digest = digest(Path.of(source.location()), DIGESTED_VIDEO_BYTES)
                 + source.detections()
                         .map(file -> "+" + digest(Path.of(file), Long.MAX_VALUE))
-                        .orElse("") + "@" + start;
+                        .orElse("") + "@" + start + stated(source);
         return new Feed(
                 camera.id(), groups, digest, start, start > CALENDAR_SECONDS ? TimeForm.INSTANT : TimeForm.SECONDS);
     }
@@ -156,20 +170,11 @@ final class Feeds {
         }
     }
 
-    private void warnOfUnreadRows() {
-        observationFiles.forEach(
-                (path, file) -> warnOfUnknown(path, file.observations().stream().map(Observation::camera)));
-        tracksFiles.forEach((path, file) ->
-                warnOfUnknown(path, file.namesCameras() ? file.cameras().keySet().stream() : Stream.empty()));
-    }
-
-    private void warnOfUnknown(Path path, Stream<String> named) {
-        Set<String> known = site.cameras().stream().map(Camera::id).collect(Collectors.toSet());
-        List<String> unknown =
-                named.distinct().filter(id -> !known.contains(id)).limit(10).toList();
-        if (!unknown.isEmpty()) {
-            LOG.warn("{} has rows of cameras that the site lacks, which are not read: {}", path, unknown);
-        }
+    /** The same file under other conventions is other input, which must not be resumed. */
+    private static String stated(Source source) {
+        return source.conventions().equals(Conventions.USUAL)
+                ? ""
+                : "/" + Integer.toHexString(source.conventions().toString().hashCode());
     }
 
     private String digest(Path path, long maxBytes) {

@@ -3,7 +3,9 @@ package org.grouptrack.cli.roles;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
 import org.grouptrack.agent.files.TimeForm;
 import org.grouptrack.cli.ModelFolder;
 import org.grouptrack.core.input.BadInputException;
@@ -152,9 +154,10 @@ final class RunCommand extends RoleCommand {
         }
         if (out != null) {
             Path folder = out;
-            TimeForm times = feeds.stream().anyMatch(feed -> feed.timeForm() == TimeForm.INSTANT)
-                    ? TimeForm.INSTANT
-                    : TimeForm.SECONDS;
+            Set<TimeForm> forms = feeds.stream().map(Feed::timeForm).collect(Collectors.toSet());
+            TimeForm times = forms.size() == 1
+                    ? forms.iterator().next()
+                    : forms.contains(TimeForm.INSTANT) ? TimeForm.INSTANT : TimeForm.SECONDS;
             IdentityClient client = lifetime.keep(system.server().client());
             LOG.info(lifetime.call(() -> ResultFiles.write(client, times, folder)));
         }

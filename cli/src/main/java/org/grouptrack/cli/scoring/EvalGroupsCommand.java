@@ -1,11 +1,12 @@
 package org.grouptrack.cli.scoring;
 
 import java.nio.file.Path;
-import org.grouptrack.agent.files.TracksFile;
+import org.grouptrack.cli.internal.UnitOptions;
 import org.grouptrack.evaluation.measures.GroupScores;
 import org.grouptrack.evaluation.measures.ResultFiles;
 import org.grouptrack.evaluation.measures.TruthFiles;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -29,6 +30,9 @@ final class EvalGroupsCommand implements Runnable {
     @Parameters(index = "2", paramLabel = "GROUPS.csv", description = "start,end,track,group")
     Path result;
 
+    @Mixin
+    UnitOptions units = new UnitOptions();
+
     @Option(
             names = "--from",
             paramLabel = "SECONDS",
@@ -38,10 +42,7 @@ final class EvalGroupsCommand implements Runnable {
     @Override
     public void run() {
         GroupScores scores = GroupScores.of(
-                TracksFile.read(tracks).all(),
-                TruthFiles.groups(truth),
-                ResultFiles.memberships(result, "group"),
-                from);
+                units.tracks(tracks).all(), TruthFiles.groups(truth), ResultFiles.memberships(result, "group"), from);
         spec.commandLine().getOut().println(ScoreJson.of(scores).toPrettyString());
     }
 }

@@ -1,12 +1,13 @@
 package org.grouptrack.cli.scoring;
 
 import java.nio.file.Path;
-import org.grouptrack.agent.files.TracksFile;
+import org.grouptrack.cli.internal.UnitOptions;
 import org.grouptrack.evaluation.measures.LinkScores;
 import org.grouptrack.evaluation.measures.ResultFiles;
 import org.grouptrack.evaluation.measures.SiteScores;
 import org.grouptrack.evaluation.measures.TruthFiles;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -40,10 +41,13 @@ final class EvalSiteCommand implements Runnable {
             description = "Score who is who: give people.csv for MEMBERSHIPS.csv, and a truth with a person column.")
     boolean people;
 
+    @Mixin
+    UnitOptions units = new UnitOptions();
+
     @Override
     public void run() {
         LinkScores scores = SiteScores.of(
-                TracksFile.read(tracks).all(),
+                units.tracks(tracks).all(),
                 people ? TruthFiles.people(truth) : TruthFiles.site(truth),
                 ResultFiles.memberships(result, people ? "person" : "identity"));
         spec.commandLine().getOut().println(ScoreJson.of(scores).toPrettyString());

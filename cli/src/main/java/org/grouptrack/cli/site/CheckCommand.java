@@ -3,12 +3,10 @@ package org.grouptrack.cli.site;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import org.grouptrack.agent.calibration.CalibrationFaults;
-import org.grouptrack.agent.files.ObservationsFile;
-import org.grouptrack.agent.files.TracksFile;
+import org.grouptrack.agent.files.internal.SiteFiles;
+import org.grouptrack.agent.plausibility.internal.CameraWatch;
+import org.grouptrack.agent.plausibility.internal.Speeds;
 import org.grouptrack.cli.camera.CameraCheck;
 import org.grouptrack.cli.camera.CameraCheck.Finding;
 import org.grouptrack.core.domain.GroundMode;
@@ -31,9 +29,6 @@ import picocli.CommandLine.Spec;
         description = "Checks a site file, its sources, its calibrations and its access settings.",
         footer = {"", "Example:", "  grouptrack check site.yaml"})
 final class CheckCommand implements Runnable {
-    private final Map<Path, TracksFile> tracks = new HashMap<>();
-    private final Map<Path, ObservationsFile> observations = new HashMap<>();
-
     @Spec
     CommandSpec spec;
 
@@ -46,8 +41,9 @@ final class CheckCommand implements Runnable {
         IdentityServer.check(site, 0);
         PrintWriter out = spec.commandLine().getOut();
         List<String> problems = new ArrayList<>();
+        SiteFiles files = new SiteFiles(site);
         for (Camera camera : site.cameras()) {
-            List<Finding> findings = findings(site, camera);
+            List<Finding> findings = findings(site, camera, files);
             if (findings.isEmpty()) {
                 out.println(camera.id() + ": ok");
             }
@@ -58,13 +54,14 @@ final class CheckCommand implements Runnable {
                 }
             }
         }
+        files.misdirectedRows().forEach(sentence -> out.println("warning: " + sentence));
         if (!problems.isEmpty()) {
             throw BadInputException.in(
                     file, problems.get(0) + (problems.size() > 1 ? " (and " + (problems.size() - 1) + " more)" : ""));
         }
     }
 
-    private List<Finding> findings(Site site, Camera camera) {
+    private List<Finding> findings(Site site, Camera camera, SiteFiles files) {
         List<Finding> findings = new ArrayList<>(CameraCheck.of(camera));
         if (site.ground() == GroundMode.SHARED
                 && camera.hasOwnGround()
@@ -73,6 +70,8 @@ final class CheckCommand implements Runnable {
                     false,
                     "it has no calibration, so its ground is not shared; calibrate it, or set 'ground: per-camera'"));
         }
+        CameraWatch.ofSharedCalibration(site, camera)
+                .ifPresent(doubt -> findings.add(new Finding(false, doubt.text())));
         if (camera.source().isEmpty()) {
             findings.add(new Finding(false, "it has no source, so another program must publish for it"));
             return findings;
@@ -80,13 +79,15 @@ final class CheckCommand implements Runnable {
         Source source = camera.source().get();
         if (source.kind() == Source.Kind.TRACKS || source.kind() == Source.Kind.OBSERVATIONS) {
             try {
-                List<Trajectory> paths = paths(camera.id(), source);
+                List<Trajectory> paths = paths(camera.id(), source, files);
                 if (paths.isEmpty()) {
                     findings.add(new Finding(false, source.location() + " has no rows for this camera"));
                 }
                 // On a camera's own ground, the unit need not be the metre.
-                CalibrationFaults.ofSpeeds(paths)
-                        .ifPresent(fault -> findings.add(new Finding(site.ground() == GroundMode.SHARED, fault)));
+                Speeds.of(paths)
+                        .ofFile()
+                        .ifPresent(doubt -> findings.add(
+                                new Finding(doubt.isAbsurd() && site.ground() == GroundMode.SHARED, doubt.text())));
             } catch (BadInputException e) {
                 findings.add(new Finding(true, String.valueOf(e.getMessage())));
             }
@@ -94,13 +95,10 @@ final class CheckCommand implements Runnable {
         return findings;
     }
 
-    private List<Trajectory> paths(String camera, Source source) {
-        Path path = Path.of(source.location());
+    private static List<Trajectory> paths(String camera, Source source, SiteFiles files) {
         return source.kind() == Source.Kind.TRACKS
-                ? tracks.computeIfAbsent(path, TracksFile::read).of(camera).stream()
-                        .map(Tracklet::path)
-                        .toList()
-                : observations.computeIfAbsent(path, ObservationsFile::read).of(camera).stream()
+                ? files.tracks(source).of(camera).stream().map(Tracklet::path).toList()
+                : files.observations(source).of(camera).stream()
                         .map(Observation::path)
                         .toList();
     }

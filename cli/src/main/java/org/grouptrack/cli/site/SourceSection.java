@@ -4,8 +4,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalLong;
+import java.util.stream.Stream;
 import org.grouptrack.agent.video.FrameSource;
 import org.grouptrack.core.site.Camera;
+import org.grouptrack.core.site.Conventions;
+import org.grouptrack.core.site.Conventions.BoxForm;
+import org.grouptrack.core.site.Conventions.Length;
+import org.grouptrack.core.site.Conventions.Ticks;
 import org.grouptrack.core.site.Source;
 import org.grouptrack.core.site.Source.Kind;
 import org.grouptrack.core.site.Source.Timing;
@@ -25,7 +31,13 @@ final class SourceSection {
             "start",
             "offset",
             "size",
-            "sensor");
+            "sensor",
+            "units",
+            "time-unit",
+            "boxes",
+            "class",
+            "stride",
+            "first-frame");
 
     private SourceSection() {}
 
@@ -71,7 +83,8 @@ final class SourceSection {
                 path(section, "detector"),
                 path(section, "embedder"),
                 section.optional("size").map(CalibrationSection::size).orElse(ImageSize.UNKNOWN),
-                section.optional("sensor").map(YamlValue::text));
+                section.optional("sensor").map(YamlValue::text),
+                conventions(kind, section));
         List<String> useful = usefulKeys(source);
         for (String key : KEYS) {
             if (!key.equals(key(kind))
@@ -79,10 +92,35 @@ final class SourceSection {
                     && section.optional(key).isPresent()) {
                 throw section.required(key)
                         .error(key + " does not apply to this source; beside " + key(kind) + " it takes "
-                                + (useful.isEmpty() ? "nothing" : String.join(", ", useful)));
+                                + String.join(", ", useful));
             }
         }
         return source;
+    }
+
+    private static Conventions conventions(Kind kind, YamlSection section) {
+        Optional<Ticks> ticks = section.optional("time-unit").map(value -> value.as(Ticks::parse));
+        Optional<YamlValue> fps = section.optional("fps");
+        if ((kind == Kind.TRACKS || kind == Kind.OBSERVATIONS) && fps.isPresent()) {
+            if (ticks.isPresent()) {
+                throw fps.get().error("fps replaces time-unit; give one of them");
+            }
+            ticks = Optional.of(new Ticks(fps.get().number(), true));
+        }
+        return new Conventions(
+                section.optional("units").map(value -> value.as(Length::parse)),
+                ticks,
+                section.optional("boxes").map(value -> value.as(BoxForm::parse)),
+                section.optional("class").stream()
+                        .flatMap(value -> value.isList() ? value.list().stream() : Stream.of(value))
+                        .map(YamlValue::text)
+                        .toList(),
+                section.optional("stride")
+                        .map(value -> value.integer(1, Conventions.LONGEST_STRIDE))
+                        .orElse(1),
+                section.optional("first-frame")
+                        .map(value -> OptionalLong.of(value.integer(0, Integer.MAX_VALUE)))
+                        .orElse(OptionalLong.empty()));
     }
 
     private static Kind kind(YamlSection section) {
@@ -115,19 +153,27 @@ final class SourceSection {
 
     private static List<String> usefulKeys(Source source) {
         return switch (source.kind()) {
-            case OBSERVATIONS, TRACKS -> List.of();
-            case DETECTIONS -> List.of("fps", "start", "offset", "size");
+            case OBSERVATIONS, TRACKS -> List.of("units", "time-unit", "fps");
+            case DETECTIONS ->
+                List.of("fps", "start", "offset", "size", "boxes", "class", "stride", "first-frame", "time-unit");
             case DEEPSTREAM -> List.of("fps", "offset", "size", "sensor");
             case VIDEO -> {
                 if (source.isStream()) {
                     yield List.of("detector", "embedder", "fps", "offset");
                 }
-                yield List.of(
-                        source.detections().isPresent() ? "detections" : "detector",
-                        "embedder",
-                        "fps",
-                        "start",
-                        "offset");
+                yield source.detections().isEmpty()
+                        ? List.of("detector", "embedder", "fps", "start", "offset")
+                        : List.of(
+                                "detections",
+                                "embedder",
+                                "fps",
+                                "start",
+                                "offset",
+                                "size",
+                                "boxes",
+                                "class",
+                                "stride",
+                                "first-frame");
             }
         };
     }

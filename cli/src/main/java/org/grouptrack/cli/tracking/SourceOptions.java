@@ -3,9 +3,11 @@ package org.grouptrack.cli.tracking;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -15,6 +17,9 @@ import org.grouptrack.agent.video.FrameSource;
 import org.grouptrack.core.input.BadInputException;
 import org.grouptrack.core.input.Credentials;
 import org.grouptrack.core.input.Names;
+import org.grouptrack.core.site.Conventions;
+import org.grouptrack.core.site.Conventions.BoxForm;
+import org.grouptrack.core.site.Conventions.Ticks;
 import org.grouptrack.core.site.Source;
 import org.grouptrack.core.tracking.ImageSize;
 import org.jspecify.annotations.Nullable;
@@ -27,8 +32,9 @@ final class SourceOptions {
 
     @Parameters(
             paramLabel = "SOURCE",
-            description = "A MOTChallenge sequence folder or detection file, a folder of Ultralytics labels, a video,"
-                    + " or a folder of images or RGB-D frames.")
+            description =
+                    "A MOTChallenge sequence folder, a table of detections, a folder of Ultralytics labels, a video,"
+                            + " or a folder of images or RGB-D frames.")
     String location;
 
     @Option(
@@ -56,9 +62,44 @@ final class SourceOptions {
     @Nullable
     Path embedder;
 
-    @Option(names = "--size", paramLabel = "WxH", description = "The image size, for detections that do not state it.")
+    @Option(
+            names = "--size",
+            paramLabel = "WxH",
+            description = "The size of the images that the detections were made of.")
     @Nullable
     String size;
+
+    @Option(
+            names = "--boxes",
+            paramLabel = "FORM",
+            description = "What a box's four numbers are: ltwh, xyxy or cxcywh, with an n after it for shares of the"
+                    + " image. Default: the header's, or ltwh.")
+    @Nullable
+    String boxes;
+
+    @Option(
+            names = "--class",
+            split = ",",
+            paramLabel = "ID|NAME",
+            description = "The classes of the detections that are people.")
+    List<String> classes = new ArrayList<>();
+
+    @Option(
+            names = "--stride",
+            paramLabel = "N",
+            description = "The detections were made of every Nth frame and numbered 1, 2, 3, as with vid_stride.")
+    int stride = 1;
+
+    @Option(
+            names = "--first-frame",
+            paramLabel = "N",
+            description = "The number that the detections give to the recording's first frame.")
+    @Nullable
+    Long firstFrame;
+
+    @Option(names = "--time-unit", paramLabel = "UNIT", description = "Of the detections' times: s, ms, us or ns.")
+    @Nullable
+    String timeUnit;
 
     Source source() {
         if (fps != null && !(fps >= 0.01 && fps <= 1000)) {
@@ -126,10 +167,26 @@ final class SourceOptions {
     }
 
     private Source video(Path path, OptionalDouble rate, @Nullable Path beside) {
-        if (size != null) {
-            throw BadInputException.in(path, "--size is for detections alone; images have their own");
+        if (beside == null && (size != null || !conventions().equals(Conventions.USUAL))) {
+            throw BadInputException.in(
+                    path,
+                    "--size, --boxes, --class, --stride, --first-frame and --time-unit are for detections, and it has none");
         }
-        return source(Source.Kind.VIDEO, path, rate, beside, ImageSize.UNKNOWN);
+        return source(Source.Kind.VIDEO, path, rate, beside, size == null ? ImageSize.UNKNOWN : size(size));
+    }
+
+    private Conventions conventions() {
+        try {
+            return new Conventions(
+                    Optional.empty(),
+                    Optional.ofNullable(timeUnit).map(Ticks::parse),
+                    Optional.ofNullable(boxes).map(BoxForm::parse),
+                    classes,
+                    stride,
+                    firstFrame == null ? OptionalLong.empty() : OptionalLong.of(firstFrame));
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException(String.valueOf(e.getMessage()));
+        }
     }
 
     private Source source(Source.Kind kind, Path path, OptionalDouble rate, @Nullable Path beside, ImageSize known) {
@@ -141,7 +198,8 @@ final class SourceOptions {
                 Optional.ofNullable(detector).map(Path::toString),
                 Optional.ofNullable(embedder).map(Path::toString),
                 known,
-                Optional.empty());
+                Optional.empty(),
+                conventions());
     }
 
     private static ImageSize size(String text) {

@@ -15,6 +15,7 @@ import org.grouptrack.agent.association.Tracker;
 import org.grouptrack.agent.detections.DetectionSource;
 import org.grouptrack.agent.detections.SourceFrame;
 import org.grouptrack.agent.files.OutputFile;
+import org.grouptrack.agent.plausibility.internal.CameraWatch;
 import org.grouptrack.agent.tracking.Sources;
 import org.grouptrack.cli.ModelFolder;
 import org.grouptrack.core.input.BadInputException;
@@ -107,12 +108,14 @@ final class TrackCommand implements Runnable {
         Tracker tracker = new Tracker(Sources.scores(
                 source, confidentScore == null ? OptionalDouble.empty() : OptionalDouble.of(confidentScore)));
         try (DetectionSource frames = Sources.open(source)) {
-            ResultRows rows = new ResultRows(render != null);
+            ResultRows rows = new ResultRows(render != null, frames.frameStep());
+            CameraWatch watch = new CameraWatch(source, Optional.empty());
             OutputFile.text(out, writer -> {
                 Progress progress = new Progress(err(), frames.frameCount(), System::nanoTime);
                 while (!frames.hasEnded()) {
                     Optional<DetectionFrame> frame = frames.next().map(SourceFrame::frame);
                     if (frame.isPresent()) {
+                        watch.see(frame.get());
                         rows.write(refiner.accept(tracker.track(frame.get())), writer);
                         progress.reached(frame.get().number());
                     }
@@ -122,6 +125,9 @@ final class TrackCommand implements Runnable {
                     Rendering.write(source, rows.frames(), models.read(GroupModel.FORMAT), render, err());
                 }
             });
+            watch.ofBoxes()
+                    .ifPresent(doubt -> err().println(
+                                    "warning: " + source.detections().orElse(source.location()) + ": " + doubt.text()));
             summarise(tracker.status(), rows, frames.corruptFrames(), refiner.exhaustedWindows());
         }
     }

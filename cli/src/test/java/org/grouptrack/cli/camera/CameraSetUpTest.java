@@ -89,6 +89,8 @@ class CameraSetUpTest {
             value = {
                 "size: [1000, 700], homography: [4, 0, -2000, 0, 0, 4000, 0, 1, -100] | 0 | gate: ok",
                 "size: [1000, 700], homography: [1000, 500, 0, 0, 100, 4000, 0, 1, 0] | 2 | inverted",
+                "size: [1000, 700], homography: [400, 0, -200000, 0, 0, 400000, 0, 1, -100] | 2 | wrong units",
+                "size: [1000, 700], homography: [0, 4, -2000, 0, 0, 4000, 1, 0, 600] | 0 | (row, column)",
                 "size: [2000, 1400], homography: [4, 0, -4000, 0, 0, 8000, 0, 1, -200] | 2 | wrong resolution",
                 "size: [1000, 700], homography: [13, 0, -6500, 0, 0, 13000, 0, 1, -100] | 2 | absurd walking speed",
                 "size: [1000, 700], points: [[1, 1, 0, 0], [2, 2, 1, 0], [3, 3, 2, 0], [9, 1, 0, 5]] | 2 | collinear"
@@ -109,7 +111,8 @@ class CameraSetUpTest {
                 "video: 'rtsp:/admin:hunter2@127.0.0.1/a' | rtsp://HOST/PATH",
                 "video: 'rtsp://admin:hunter2@127.0.0.1/a', start: 5 | start does not apply",
                 "video: a.mp4, detections: det.txt, detector: a.onnx | detector does not apply",
-                "tracks: a.csv, fps: 7 | fps does not apply",
+                "tracks: a.csv, stride: 7 | stride does not apply",
+                "tracks: a.csv, units: miles | units must be",
                 "video: a.mp4, fps: 0 | fps must be above 0",
                 "video: a.mp4, tracks: a.csv | exactly one"
             })

@@ -7,8 +7,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -72,6 +74,50 @@ class DeepStreamIT {
                     .extracting(Tracklet::track)
                     .hasSize(4)
                     .doesNotHaveDuplicates();
+        }
+    }
+
+    @Test
+    @Timeout(180)
+    void oneWalkerOnThreePartitionsWithABacklogStaysOneTrackAtItsOwnTime() throws Exception {
+        Camera camera = SiteFile.read(Files.writeString(
+                        folder.resolve("site.yaml"),
+                        "site: campus\ncameras: [{id: gate, source: {deepstream: spread}}]"))
+                .cameras()
+                .get(0);
+        try (EmbeddedBroker broker = EmbeddedBroker.start(folder.resolve("kafka"));
+                Admin admin = Admin.create(broker.clientProperties());
+                Producer<String, String> producer = new KafkaProducer<>(
+                        broker.clientProperties(), new StringSerializer(), new StringSerializer())) {
+            admin.createTopics(List.of(new NewTopic("spread", 3, (short) 1)))
+                    .all()
+                    .get();
+            for (int frame = 0; frame < 1500; frame++) {
+                producer.send(new ProducerRecord<>("spread", frame % 3, null, """
+                        {"id": "%d", "@timestamp": "%s", "sensorId": "gate", "objects": ["7|%d|600|%d|700|Person"]}
+                        """.formatted(
+                                frame, Instant.ofEpochSecond(START).plusMillis(40L * frame), frame, frame + 40)));
+            }
+            producer.flush();
+            CameraTracking tracking = new CameraTracking(
+                    "campus",
+                    TopologyModel.FORMAT.builtIn(),
+                    EnergyModel.FORMAT.builtIn(),
+                    broker::clientProperties,
+                    new SimpleMeterRegistry());
+
+            try (TrackletSource source = tracking.open(camera)) {
+                Set<String> tracks = new HashSet<>();
+                for (int i = 0; i < 10; i++) {
+                    TrackletWindow window = source.next().orElseThrow();
+                    assertThat(window.start()).isEqualTo(START + 5.0 * i);
+                    assertThat(window.tracklets())
+                            .singleElement()
+                            .matches(walker -> walker.path().size() > 20);
+                    tracks.add(window.tracklets().get(0).track());
+                }
+                assertThat(tracks).hasSize(1);
+            }
         }
     }
 

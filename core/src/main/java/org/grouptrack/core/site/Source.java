@@ -14,6 +14,7 @@ import org.grouptrack.core.tracking.ImageSize;
  * @param embedder for video, an ONNX re-identification model
  * @param size for detections, the size of the image that they were made of
  * @param sensor for DeepStream, this camera's id in the messages; the camera's own id when empty
+ * @param conventions what the user states of how the file is written
  */
 public record Source(
         Kind kind,
@@ -23,7 +24,8 @@ public record Source(
         Optional<String> detector,
         Optional<String> embedder,
         ImageSize size,
-        Optional<String> sensor) {
+        Optional<String> sensor,
+        Conventions conventions) {
 
     /** The form of the input. */
     public enum Kind {
@@ -61,6 +63,19 @@ public record Source(
         }
     }
 
+    /** A source whose file is written in the usual way. */
+    public Source(
+            Kind kind,
+            String location,
+            Timing timing,
+            Optional<String> detections,
+            Optional<String> detector,
+            Optional<String> embedder,
+            ImageSize size,
+            Optional<String> sensor) {
+        this(kind, location, timing, detections, detector, embedder, size, sensor, Conventions.USUAL);
+    }
+
     /** A source with no further settings. */
     public Source(Kind kind, String location) {
         this(
@@ -85,7 +100,7 @@ public record Source(
             return this;
         }
         Timing now = new Timing(timing.fps(), OptionalDouble.empty(), true, timing.offsetSeconds());
-        return new Source(kind, location, now, detections, detector, embedder, size, sensor);
+        return new Source(kind, location, now, detections, detector, embedder, size, sensor, conventions);
     }
 
     /** Whether the input comes over the network, and never ends. */

@@ -1,0 +1,2 @@
+/** What several families of commands share. Not for users. */
+package org.grouptrack.cli.internal;
