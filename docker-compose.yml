@@ -1,6 +1,7 @@
 # Kafka, four agents in two zones, two linkers and the service, on an hour of simulated footage.
-#   GROUPTRACK_TOKEN=$(openssl rand -hex 16) docker compose up --build
-# The dashboard is at http://127.0.0.1:8470/ and asks for that token.
+#   (umask 077; echo "GROUPTRACK_TOKEN=$(openssl rand -hex 16)" | tee .env)
+#   docker compose up --build
+# The dashboard is at http://127.0.0.1:8470/ and asks for that token, which Compose reads from .env.
 version: "3.9"
 
 x-role: &role
@@ -61,7 +62,8 @@ services:
     environment:
       GROUPTRACK_KAFKA_BOOTSTRAP: kafka:9092
       GROUPTRACK_JAVA_OPTS: -Xmx512m
-      GROUPTRACK_TOKEN: ${GROUPTRACK_TOKEN:?set it to the token that readers will use}
+      # The service refuses to start on an empty token. Demanding it here would fail 'docker compose down' too.
+      GROUPTRACK_TOKEN: ${GROUPTRACK_TOKEN:-}
     ports: ["127.0.0.1:8470:8470"]
     volumes: ["./deploy/compose:/etc/grouptrack:ro", "service:/data"]
     depends_on: [kafka]

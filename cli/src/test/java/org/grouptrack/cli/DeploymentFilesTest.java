@@ -39,6 +39,18 @@ class DeploymentFilesTest {
     }
 
     @Test
+    void composeShowsAndKeepsItsTokenAndCanBeStoppedWithoutIt() throws IOException {
+        assertThat(Files.readString(DEPLOY.resolveSibling("docker-compose.yml")))
+                .contains("| tee .env")
+                .doesNotContainPattern("\\$\\{\\w+:?\\?");
+    }
+
+    @Test
+    void scriptsAreCheckedOutWithUnixLineEnds() throws IOException {
+        assertThat(Files.readAllLines(DEPLOY.resolveSibling(".gitattributes"))).contains("* text=auto eol=lf");
+    }
+
+    @Test
     void theKubernetesSiteIsSecured(@TempDir Path folder) throws IOException {
         Map<String, Map<String, String>> manifest =
                 new Yaml().load(Files.readString(DEPLOY.resolve("kubernetes/site.yaml")));
