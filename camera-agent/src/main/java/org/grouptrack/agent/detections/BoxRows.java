@@ -17,7 +17,6 @@ import org.grouptrack.core.input.BadInputException;
 import org.grouptrack.core.input.Names;
 import org.grouptrack.core.site.Conventions;
 import org.grouptrack.core.site.Conventions.BoxForm;
-import org.grouptrack.core.site.Conventions.Ticks;
 import org.jspecify.annotations.Nullable;
 
 /** A cursor over a table of boxes: a MOTChallenge file, or any export whose header names its columns. */
@@ -39,8 +38,7 @@ final class BoxRows implements AutoCloseable {
         this.file = file;
         this.table = CsvTable.ofNumbers(file, BoxColumns.NAMES);
         this.statedForm = conventions.boxes();
-        table.countTimeIn(
-                conventions.ticks().or(() -> Ticks.named(table.unit("time"))).orElse(Ticks.SECONDS));
+        table.countTimeIn(conventions.ticks());
     }
 
     /** Moves to the next row that shows something; false after the last. */

@@ -2,12 +2,14 @@ package org.grouptrack.agent.files;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.grouptrack.agent.files.internal.Columns;
 import org.grouptrack.core.input.BadInputException;
 import org.grouptrack.core.input.Names;
-import org.grouptrack.core.site.Conventions;
+import org.grouptrack.core.site.Conventions.Ticks;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  * comments and repeats of the header are passed over. A row is one line.
  */
 public final class CsvTable implements AutoCloseable {
+    private static final Set<String> LONG_TIME_UNITS = Set.of("min", "minutes", "h", "hr", "hours", "d", "days");
+
     private final TextFile lines;
     private final boolean ofNumbers;
     private final List<String> columns;
@@ -82,7 +86,8 @@ public final class CsvTable implements AutoCloseable {
         waiting = null;
         for (; line != null; line = TableHead.nextLine(lines)) {
             if (line.isBlank()
-                    || (line.startsWith("#") && (ofNumbers || line.startsWith("# ") || line.indexOf(separator) < 0))) {
+                    || (TableHead.isComment(line)
+                            && (ofNumbers || line.startsWith("# ") || line.indexOf(separator) < 0))) {
                 continue;
             }
             row = Fields.of(lines, line, separator);
@@ -123,8 +128,12 @@ public final class CsvTable implements AutoCloseable {
         return has(column) ? header().get(columns.indexOf(column)).unit() : "";
     }
 
-    /** Sets the unit of times that are numbers, before any is read. */
-    public void countTimeIn(Conventions.Ticks ticks) {
+    /** Sets the unit of times that are numbers, before any is read: as stated, or else as in the header. */
+    public void countTimeIn(Optional<Ticks> stated) {
+        if (stated.isEmpty() && LONG_TIME_UNITS.contains(unit("time"))) {
+            throw error("the header gives time in " + Names.quote(unit("time")) + "; write it in seconds");
+        }
+        Ticks ticks = stated.or(() -> Ticks.named(unit("time"))).orElse(Ticks.SECONDS);
         times = new Times(numbers, ticks.perSecond());
     }
 

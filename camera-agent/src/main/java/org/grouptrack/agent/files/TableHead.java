@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.grouptrack.agent.files.internal.Columns;
 import org.grouptrack.agent.files.internal.Columns.Column;
 import org.grouptrack.core.input.BadInputException;
@@ -24,6 +25,7 @@ record TableHead(
     private static final int MAX_TITLE_LINES = 50;
     private static final int MAX_ROW_CHARS = 1 << 16;
     private static final String SEPARATORS = ",;\t|";
+    private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(DIV/0!|N/A|VALUE!|REF!|NUM!|NAME\\?)");
 
     /** The head of a table whose header is the first line with all the columns that it needs. */
     static TableHead named(Path file, TextFile lines, Columns wanted) {
@@ -59,7 +61,7 @@ record TableHead(
         for (String line = nextLine(lines); line != null; line = nextLine(lines)) {
             char own = Fields.separatorOf(line);
             List<String> fields = Fields.loosely(line, own);
-            boolean comment = line.startsWith("#");
+            boolean comment = isComment(line);
             if (!comment && whole != null && !commented && isRow(Fields.loosely(line, whole.separator))) {
                 return new TableHead(whole.separator, whole.written, whole.columns, line);
             }
@@ -123,10 +125,15 @@ record TableHead(
                 .findFirst();
     }
 
-    /** Whether a row holds no digit, and names a unit. */
+    /** Whether a row holds no digit, and names a unit or has a dash in the place of one. */
     boolean areUnits(List<String> fields) {
         return fields.stream().allMatch(field -> field.chars().noneMatch(Character::isDigit))
-                && fields.stream().map(TableHead::unit).anyMatch(Columns::isUnit);
+                && fields.stream().anyMatch(field -> field.equals("-") || Columns.isUnit(unit(field)));
+    }
+
+    /** A spreadsheet's error in a row's first cell is a damaged row, and no comment. */
+    static boolean isComment(String line) {
+        return line.startsWith("#") && !SPREADSHEET_ERROR.matcher(line).lookingAt();
     }
 
     TableHead withUnits(List<String> fields) {

@@ -57,7 +57,7 @@ final class TracksReader {
             throw BadInputException.in(
                     file, "its times are frame numbers; state the frame rate with --fps, or fps in a site file");
         }
-        table.countTimeIn(ticks.or(() -> Ticks.named(table.unit("time"))).orElse(Ticks.SECONDS));
+        table.countTimeIn(ticks);
         Optional<Length> stated = reading.conventions().length();
         boolean geographic = table.has("longitude")
                 && table.has("latitude")

@@ -100,6 +100,7 @@ class DetectionFilesTest {
                 "1,-1,10,5,20,5,30,5,60,5,0,9,-1,-1,-1 | decimal commas",
                 "x1,y1,x2,y2,name/1,2,10,20,person | lacks frame",
                 "frame,x1,y1,x2,y2,conf/1,1,2,3,4,0.5/2,1,2,3,4 | line 3: the row has 5 fields",
+                "x1,y1,x2,y2,frame/#REF!,2,3,4,1 | line 2: left '#REF!' is not a number",
                 "Dear reader | found no rows"
             })
     void namesTheLineAndTheCause(String lines, String message) throws IOException {

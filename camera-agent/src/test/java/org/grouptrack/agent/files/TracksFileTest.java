@@ -67,6 +67,7 @@ class TracksFileTest {
                 "id,t,person_id,x_px,y_px,x_m,y_m\n1,0.5,é,9,9,1.25,2\n2,1,é,9,9,1234.5,-2\n",
                 "time_ms,track,x (mm),y [mm]\n500,é,1250,2000\n1000,é,1234500,-2000\n",
                 "time,track,x,y\n[ms],-,[cm],[cm]\n500,é,125,200\n1000,é,123450,-200\n",
+                "time,track,x,y\n-,-,-,-\n0.5,é,1.25,2\n1,é,1234.5,-2\n",
                 "time,track,x,y\ns,,m,m\n0.5,é,1.25,2\n1,é,1234.5,-2\n",
                 CLEAN + "2,é,,\n3,é,NaN,nan\n4,,NA,1\n",
                 "time,track,x,y,sensor_id\n0.5,é,1.25,2,A17\n1,é,1234.5,-2,A17\n",
@@ -145,6 +146,12 @@ class TracksFileTest {
 
         assertThat(file.all().get(0).path().start()).isEqualTo(1_774_000_000.5);
         assertThat(file.timeForm().format(1_774_000_005)).isEqualTo("1774000005000");
+    }
+
+    @Test
+    void refusesUnitsThatItDoesNotConvert() {
+        assertThatThrownBy(() -> read("time (min),track,x,y\n1,a,0,0\n")).hasMessageContaining("time in 'min'");
+        assertThatThrownBy(() -> read("time,track,x_px,y_px\n1,a,0,0\n")).hasMessageContainingAll("'px'", "--units");
     }
 
     @Test
