@@ -34,6 +34,9 @@ record FollowedTopics(Map<TopicPartition, String> topicIds, Duration tombstoneLi
     /** Kafka's default, for a replica that may not read the topics' settings. */
     private static final Duration USUAL_TOMBSTONE_LIFE = Duration.ofDays(1);
 
+    /** A replica checks itself every few seconds, and would rebuild for ever if that counted as being away. */
+    private static final Duration SHORTEST_GAP = Duration.ofMinutes(1);
+
     private static final int PATIENCE_MILLIS = (int) Clients.PATIENCE.toMillis();
 
     static FollowedTopics describe(Admin admin, Topics topics) {
@@ -106,6 +109,11 @@ record FollowedTopics(Map<TopicPartition, String> topicIds, Duration tombstoneLi
             return Optional.of("it was away for longer than Kafka keeps tombstones");
         }
         return Optional.empty();
+    }
+
+    /** Whether a running replica may have missed a tombstone between two moments at which it was up to date. */
+    boolean isTooLongAGap(long millis) {
+        return millis >= Math.max(tombstoneLife.toMillis(), SHORTEST_GAP.toMillis());
     }
 
     /** Those of the stored positions that lie in these topics. */

@@ -68,7 +68,8 @@ public final class Follower implements AutoCloseable {
     private volatile int rebuilds;
 
     private volatile long completeMillis;
-    private @Nullable FollowedTopics followed;
+    private volatile boolean lapsed;
+    private volatile @Nullable FollowedTopics followed;
     private volatile long currentAtNanos = System.nanoTime();
     private CompletableFuture<Boolean> check = CompletableFuture.completedFuture(false);
     private long checkedAtNanos = System.nanoTime() - CHECK_NANOS;
@@ -142,7 +143,11 @@ public final class Follower implements AutoCloseable {
     }
 
     private synchronized boolean confirm(int rebuildsThen, long askedNanos, long askedMillis) {
-        if (rebuilds != rebuildsThen) {
+        FollowedTopics current = followed;
+        if (ready && current != null && current.isTooLongAGap(askedMillis - completeMillis)) {
+            lapsed = true;
+        }
+        if (lapsed || rebuilds != rebuildsThen) {
             return false;
         }
         currentAtNanos = askedNanos;
@@ -160,6 +165,8 @@ public final class Follower implements AutoCloseable {
                 try {
                     if (view.isDamaged()) {
                         rebuild("its files are damaged");
+                    } else if (lapsed) {
+                        rebuild("it was cut off for longer than Kafka keeps tombstones");
                     }
                     view.expire();
                     step();
@@ -188,6 +195,7 @@ public final class Follower implements AutoCloseable {
             partitions = List.of();
             progress.advance(Map.of());
             rebuilds++;
+            lapsed = false;
             ready = false;
             readiness.accept(false);
         }

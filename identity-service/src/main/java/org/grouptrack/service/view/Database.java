@@ -8,6 +8,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,6 +54,7 @@ final class Database implements AutoCloseable {
 
     private volatile @Nullable RocksDB rocks;
     private volatile boolean damaged;
+    private boolean closed;
 
     /** Opens what a folder holds, or starts empty if that is unreadable. With no folder, the files are in memory. */
     Database(@Nullable Path folder) {
@@ -72,8 +75,12 @@ final class Database implements AutoCloseable {
     }
 
     private void open() throws RocksDBException, IOException {
-        if (folder != null) {
-            Files.createDirectories(folder);
+        // Clearing deletes the folder too.
+        if (folder != null && !Files.isDirectory(folder)) {
+            var permissions = Files.getFileAttributeView(Files.createDirectories(folder), PosixFileAttributeView.class);
+            if (permissions != null) {
+                permissions.setPermissions(PosixFilePermissions.fromString("rwx------"));
+            }
         }
         RocksDB opened = RocksDB.open(options.database(), name, options.families(), families);
         rocks = opened;
@@ -86,9 +93,12 @@ final class Database implements AutoCloseable {
     void clear() {
         stopBackgroundWork();
         use.writeLock().lock();
-        try (Options where = new Options().setEnv(options.database().getEnv())) {
+        try (Options where = new Options()) {
+            if (closed) {
+                throw closedFailure();
+            }
             shut();
-            RocksDB.destroyDB(name, where);
+            RocksDB.destroyDB(name, where.setEnv(options.database().getEnv()));
             open();
             damaged = false;
         } catch (RocksDBException | IOException e) {
@@ -189,7 +199,7 @@ final class Database implements AutoCloseable {
         try {
             RocksDB open = rocks;
             if (open == null) {
-                throw new UncheckedIOException(new IOException("the view in " + name + " is closed"));
+                throw closedFailure();
             }
             return call.on(open);
         } catch (RocksDBException e) {
@@ -197,6 +207,10 @@ final class Database implements AutoCloseable {
         } finally {
             use.readLock().unlock();
         }
+    }
+
+    private UncheckedIOException closedFailure() {
+        return new UncheckedIOException(new IOException("the view in " + name + " is closed"));
     }
 
     private UncheckedIOException failure(Exception cause) {
@@ -237,6 +251,7 @@ final class Database implements AutoCloseable {
         stopBackgroundWork();
         use.writeLock().lock();
         try {
+            closed = true;
             shut();
             options.close();
         } finally {

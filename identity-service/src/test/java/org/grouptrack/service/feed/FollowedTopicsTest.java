@@ -29,6 +29,14 @@ class FollowedTopicsTest {
     }
 
     @Test
+    void theUsualTimeBetweenChecksIsNoGapHoweverShortTombstonesLast() {
+        assertThat(topics.isTooLongAGap(10_000)).isFalse();
+        assertThat(topics.isTooLongAGap(60_000)).isTrue();
+        assertThat(new FollowedTopics(Map.of(), Duration.ofDays(1)).isTooLongAGap(60_000))
+                .isFalse();
+    }
+
+    @Test
     void aLogThatEndsBeforeThemHasLostRecords() {
         assertThat(topics.objectionTo(stored, Map.of(VISITS, 6L), 1_000))
                 .get()

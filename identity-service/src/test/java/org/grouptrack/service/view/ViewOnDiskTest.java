@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -26,6 +27,8 @@ import org.grouptrack.v1.service.internal.ReadPositions;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -291,6 +294,13 @@ class ViewOnDiskTest {
     }
 
     @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void aClearedFolderIsStillForItsOwnerOnly() throws IOException {
+        view.clear();
+        assertThat(Files.getPosixFilePermissions(folder)).isEqualTo(PosixFilePermissions.fromString("rwx------"));
+    }
+
+    @Test
     void aFolderInUseIsRefusedAndLeftWhole() {
         publish(KEPT);
         assertThatThrownBy(() -> open(folder))
@@ -304,5 +314,6 @@ class ViewOnDiskTest {
     void aReadAfterClosingFailsCleanly() {
         view.close();
         assertThatThrownBy(() -> answers(view)).hasMessageContaining("is closed");
+        assertThatThrownBy(view::clear).hasMessageContaining("is closed");
     }
 }
