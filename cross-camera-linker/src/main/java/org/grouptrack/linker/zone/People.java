@@ -24,10 +24,10 @@ final class People {
     private final Map<TrackName, Node> latestOfTrack = new HashMap<>();
     private final Set<Person> recognisable = new LinkedHashSet<>();
 
-    // These two are in order of start once they are tidied.
+    // These two are in order of start. New nodes are put in their places when either is next read.
     private final List<Node> undecided = new ArrayList<>();
     private final List<Node> openExits = new ArrayList<>();
-    private boolean inOrder = true;
+    private final List<Node> unplaced = new ArrayList<>();
 
     private record TrackName(String camera, String track) {}
 
@@ -81,15 +81,15 @@ final class People {
 
     /** The nodes that are not final, in order of start. */
     List<Node> undecided() {
+        place();
         undecided.removeIf(node -> node.isFinal || node.forgotten);
-        sort();
         return undecided;
     }
 
     /** The nodes whose exits may still lead somewhere, in order of start. */
     List<Node> openExits() {
+        place();
         openExits.removeIf(node -> node.exitTaken || node.forgotten);
-        sort();
         return openExits;
     }
 
@@ -245,22 +245,24 @@ final class People {
                     node,
                     (known, other) -> Node.BY_START.compare(known, other) > 0 ? known : other);
         }
-        inOrder &= isLast(node, undecided) && isLast(node, openExits);
-        undecided.add(node);
-        openExits.add(node);
+        unplaced.add(node);
         joinPerson(node);
     }
 
-    private static boolean isLast(Node node, List<Node> nodes) {
-        return nodes.isEmpty() || Node.BY_START.compare(nodes.get(nodes.size() - 1), node) < 0;
-    }
-
-    private void sort() {
-        if (!inOrder) {
-            undecided.sort(Node.BY_START);
-            openExits.sort(Node.BY_START);
-            inOrder = true;
+    private void place() {
+        if (unplaced.isEmpty()) {
+            return;
         }
+        unplaced.sort(Node.BY_START);
+        for (List<Node> nodes : List.of(undecided, openExits)) {
+            boolean inOrder =
+                    nodes.isEmpty() || Node.BY_START.compare(nodes.get(nodes.size() - 1), unplaced.get(0)) < 0;
+            nodes.addAll(unplaced);
+            if (!inOrder) {
+                nodes.sort(Node.BY_START);
+            }
+        }
+        unplaced.clear();
     }
 
     private static void joinPerson(Node node) {

@@ -182,6 +182,7 @@ final class VisitDecisions {
         }
     }
 
+    /** Names the parents, and announces a change that no missed handover could explain. */
     private void relate(VisitState visit, VisitPart part, IdentityState child, Lineage.Descent descent) {
         List<IdentityState> parents = descent.parents();
         for (IdentityState parent : parents) {
@@ -192,11 +193,14 @@ final class VisitDecisions {
             identities.changed(parent);
             publisher.identity(parent.id);
         }
+        if (!descent.accountedFor()) {
+            return;
+        }
         if (parents.size() == 1
                 && child.company.size() < Math.max(parents.get(0).company.size(), parents.get(0).size)) {
             IdentityState.addRelative(parents.get(0).unannounced, child.id);
             splits.put(parents.get(0), new Child(visit, part));
-        } else if ((parents.size() > 1 && descent.accountedFor()) || (!parents.isEmpty() && !part.founds())) {
+        } else if (parents.size() > 1 || !part.founds()) {
             publisher.event(
                     part.founds() ? IdentityEvent.Type.MERGED : IdentityEvent.Type.REUNITED,
                     child.id,

@@ -99,6 +99,11 @@ final class WhoIsWho {
             if (before != null && before.stay.end() <= node.start + Reach.OVERLAP_SECONDS) {
                 people.takeExit(before);
             }
+            for (VisitState source : node.atJunction ? node.firstVisit().sources : List.<VisitState>of()) {
+                if (junctions.explainsExit(source.memberships.get(0).node)) {
+                    people.takeExit(source.memberships.get(0).node);
+                }
+            }
             doubles.getOrDefault(node.person.id, List.of()).forEach(other -> people.absorb(node.person, other));
             people.finalise(node);
         }
