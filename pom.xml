@@ -7,7 +7,7 @@
   <version>0.1.0</version>
   <packaging>pom</packaging>
   <name>GroupTrack</name>
-  <description>Follows groups of people across non-overlapping cameras.</description>
+  <description>Follows groups of people across a campus's cameras.</description>
 
   <licenses>
     <license>

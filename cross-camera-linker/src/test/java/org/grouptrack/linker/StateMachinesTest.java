@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.grouptrack.core.domain.Appearance;
+import org.grouptrack.core.domain.GroundMode;
 import org.grouptrack.core.domain.Observation;
 import org.grouptrack.core.input.BadInputException;
 import org.grouptrack.linker.camera.Admission;
@@ -18,9 +19,12 @@ import org.grouptrack.linker.camera.CameraLinker;
 import org.grouptrack.linker.camera.VisitUpdate;
 import org.grouptrack.linker.identity.Identity;
 import org.grouptrack.linker.identity.Visit;
+import org.grouptrack.linker.internal.replay.Replay;
+import org.grouptrack.linker.model.LinkerModel;
 import org.grouptrack.linker.state.StateStore;
 import org.grouptrack.linker.state.Watermark;
 import org.grouptrack.linker.zone.ZoneLinker;
+import org.grouptrack.linker.zone.ZoneRules;
 import org.junit.jupiter.api.Test;
 
 class StateMachinesTest {
@@ -185,5 +189,19 @@ class StateMachinesTest {
         }
         bytes[0]++;
         assertThatThrownBy(() -> VisitUpdate.fromBytes(bytes)).hasMessageContaining("upgrade GroupTrack");
+    }
+
+    @Test
+    @SuppressWarnings("deprecation")
+    void aZoneThatIsBuiltFromTheReleasedRulesLinksAsAnyOther() {
+        ZoneLinker released =
+                new ZoneLinker("campus", ZoneRules.of(LinkerModel.FORMAT.builtIn(), GroundMode.SHARED), Map.of());
+        Scene scene =
+                new Scene().people("ab", "west", 0, 0, 0, 10, 13, 0).people("xy", "east", 15, 19.5, 0, 25, 32.5, 0);
+
+        LinkResult result = Replay.link(scene.observations, id -> Scene.LINKER.camera(id, Map.of()), released);
+
+        assertThat(result.visits()).isEqualTo(scene.link().visits());
+        assertThat(new HashSet<>(result.links().values())).hasSize(1);
     }
 }

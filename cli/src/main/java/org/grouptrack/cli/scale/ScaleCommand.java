@@ -3,11 +3,13 @@ package org.grouptrack.cli.scale;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Locale;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import org.grouptrack.cli.roles.Lifetime;
 import org.grouptrack.core.domain.Observation;
 import org.grouptrack.core.input.BadInputException;
 import org.grouptrack.evaluation.simulation.CampusSettings;
+import org.grouptrack.evaluation.simulation.Descriptor;
 import org.grouptrack.linker.Linker;
 import org.grouptrack.linker.model.LinkerModel;
 import picocli.CommandLine.ExitCode;
@@ -22,6 +24,9 @@ abstract class ScaleCommand implements Callable<Integer> {
 
     @Option(names = "--groups-in-view", paramLabel = "MEAN", description = "Per camera, lone people included.")
     private double groupsInView = 10;
+
+    @Option(names = "--embeddings", description = "People carry embeddings of 64 numbers, beside their colours.")
+    private boolean embeddings;
 
     abstract void measure(Lifetime lifetime) throws InterruptedException, IOException;
 
@@ -44,7 +49,11 @@ abstract class ScaleCommand implements Callable<Integer> {
     /** One zone on a shared ground plane. */
     final CampusSettings campus(int cameras) {
         try {
-            return CampusSettings.seeded(1).withCameras(cameras).withGroupsInView(groupsInView);
+            return CampusSettings.seeded(1)
+                    .withCameras(cameras)
+                    .withGroupsInView(groupsInView)
+                    .withDescriptors(
+                            embeddings ? Set.of(Descriptor.HSV, Descriptor.EMBEDDING) : Set.of(Descriptor.HSV));
         } catch (IllegalArgumentException e) {
             throw new BadInputException(String.valueOf(e.getMessage()));
         }

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import org.grouptrack.core.domain.GroundMode;
 import org.grouptrack.core.input.BadInputException;
+import org.grouptrack.core.site.LinkingSettings;
 import org.grouptrack.core.site.Site;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -44,6 +45,16 @@ class SiteFileTest {
         assertThat(site.camera("no").source().orElseThrow().location())
                 .isEqualTo(folder.resolve("walks/a.csv").toString());
         assertThat(site.retention().identities()).isEqualTo(Duration.ofHours(36));
+    }
+
+    @Test
+    void readsTheLimitsOfLinking() throws IOException {
+        assertThat(read(SITE).linking()).isEqualTo(LinkingSettings.DEFAULT);
+        assertThat(read(SITE + "linking: {max-gap: 5m, max-distance: 250, horizon: 1h}\n")
+                        .linking())
+                .isEqualTo(new LinkingSettings(Duration.ofMinutes(5), 250, Duration.ofHours(1)));
+        assertThatThrownBy(() -> read(SITE + "linking: {max-gap: 2h}\n"))
+                .hasMessageContaining("line 7: max-gap must be at most 1h");
     }
 
     @Test
