@@ -1,15 +1,9 @@
 package org.grouptrack.cli.roles;
 
-import ch.qos.logback.classic.Level;
-import ch.qos.logback.classic.LoggerContext;
-import ch.qos.logback.classic.turbo.TurboFilter;
-import ch.qos.logback.core.spi.FilterReply;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.LongSupplier;
 import org.apache.kafka.common.utils.internals.Exit;
-import org.slf4j.LoggerFactory;
-import org.slf4j.Marker;
 
 /**
  * Stops a role in order while its disk still has room to do so. Kafka and RocksDB map and preallocate their files, and
@@ -64,25 +58,6 @@ final class DiskWatch {
             Runtime.getRuntime().halt(status);
         });
         lifetime.keep(Exit::resetHaltProcedure);
-        if (LoggerFactory.getILoggerFactory() instanceof LoggerContext logs) {
-            TurboFilter filter = new TurboFilter() {
-                @Override
-                public FilterReply decide(
-                        Marker marker,
-                        ch.qos.logback.classic.Logger logger,
-                        Level level,
-                        String format,
-                        Object[] arguments,
-                        Throwable cause) {
-                    boolean effect = Level.ERROR.equals(level)
-                            && !logger.getName().startsWith("org.grouptrack")
-                            && fullness().isPresent();
-                    return effect ? FilterReply.DENY : FilterReply.NEUTRAL;
-                }
-            };
-            filter.start();
-            logs.addTurboFilter(filter);
-            lifetime.keep(() -> logs.getTurboFilterList().remove(filter));
-        }
+        lifetime.keep(new HiddenErrors(failure -> fullness().isPresent()));
     }
 }

@@ -69,16 +69,19 @@ public final class EmbeddedBroker implements AutoCloseable {
         settings.putAll(singleNode(directory, clientPort, controllerPort));
         settings.putAll(overrides);
         KafkaConfig config = KafkaConfig.fromProps(settings, false);
-        if (Files.exists(folder.resolve("meta.properties"))) {
-            Properties alone = new Properties();
-            alone.putAll(controller(directory, controllerPort));
-            OldSession.end(alone);
-        } else {
-            format(directory);
+        HiddenErrors early = HiddenErrors.ofEarlyRegistrations();
+        try (early) {
+            if (Files.exists(folder.resolve("meta.properties"))) {
+                Properties alone = new Properties();
+                alone.putAll(controller(directory, controllerPort));
+                OldSession.end(alone);
+            } else {
+                format(directory);
+            }
+            KafkaRaftServer server = new KafkaRaftServer(config, Time.SYSTEM);
+            server.startup();
+            return new EmbeddedBroker(server, clientPort);
         }
-        KafkaRaftServer server = new KafkaRaftServer(config, Time.SYSTEM);
-        server.startup();
-        return new EmbeddedBroker(server, clientPort);
     }
 
     /** The broker's address, as {@code host:port}. */
