@@ -166,7 +166,9 @@ class WhoIsWhoTest {
                 .link();
 
         assertThat(identities(result)).isEqualTo(1);
-        assertThat(handovers(result)).hasSize(1);
+        assertThat(handovers(result))
+                .extracting(event -> event.handover().orElseThrow().size())
+                .containsExactly(4);
         assertThat(result.visits())
                 .filteredOn(visit -> visit.camera().equals("east"))
                 .hasSizeGreaterThan(2)

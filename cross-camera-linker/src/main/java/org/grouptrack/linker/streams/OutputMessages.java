@@ -87,6 +87,7 @@ final class OutputMessages {
         var message = org.grouptrack.v1.Handover.newBuilder()
                 .setFromVisitId(handover.fromVisitId())
                 .setFromCamera(handover.fromCamera())
+                .setSize(handover.size())
                 .setScore(handover.score());
         for (Handover.Share share : handover.shares()) {
             message.addCueShares(CueShare.newBuilder().setCue(share.cue()).setShare(share.share()));

@@ -21,6 +21,12 @@ record VisitPart(
         String identityId,
         Company company,
         @Nullable Handover handover) {
+    VisitPart {
+        if (handover != null && handover.size() != company.size()) {
+            handover = new Handover(handover.fromVisitId(), handover.fromCamera(), handover.shares(), company.size());
+        }
+    }
+
     /** The main part of a visit that continues nothing. */
     static VisitPart founding(String visitId) {
         return new VisitPart(visitId, List.of(), Ids.ofIdentity(visitId), Company.UNKNOWN, null);

@@ -59,14 +59,19 @@ final class Flows {
                     arrival.getCamera(),
                     visitId,
                     arrival.getStartSeconds(),
-                    arrival.getSize(),
+                    peopleIn(arrival),
                     Math.round((arrival.getStartSeconds() - from.getEndSeconds()) * 1e9)));
+        }
+
+        /** The first of a group to come into view carries the handover of all. */
+        private static int peopleIn(Visit arrival) {
+            return Math.max(arrival.getSize(), arrival.getHandover().getSize());
         }
 
         /** Whether two versions of a visit agree in all that {@link #to} reads of an arrival. */
         static boolean arrivesAlike(Visit one, Visit other) {
             return Double.compare(one.getStartSeconds(), other.getStartSeconds()) == 0
-                    && one.getSize() == other.getSize()
+                    && peopleIn(one) == peopleIn(other)
                     && one.getCamera().equals(other.getCamera())
                     && one.getIdentityId().equals(other.getIdentityId())
                     && Records.cameFrom(one).equals(Records.cameFrom(other));

@@ -273,7 +273,10 @@ class QueriesTest {
                 .setFromCamera(pair.split("\0")[0])
                 .setToCamera(pair.split("\0")[1])
                 .setGroupCount(visits.size())
-                .setPersonCount(visits.stream().mapToInt(Visit::getSize).sum())
+                .setPersonCount(visits.stream()
+                        .mapToInt(visit ->
+                                Math.max(visit.getSize(), visit.getHandover().getSize()))
+                        .sum())
                 .setMeanTransitSeconds(visits.stream()
                         .mapToDouble(visit -> visit.getStartSeconds()
                                 - known.get(visit.getHandover().getFromVisitId())
@@ -330,7 +333,10 @@ class QueriesTest {
                     .addYMetres(1);
         }
         if (random.nextBoolean()) {
-            visit.getHandoverBuilder().setFromVisitId(visitId()).setFromCamera(camera());
+            visit.getHandoverBuilder()
+                    .setSize(random.nextInt(5))
+                    .setFromVisitId(visitId())
+                    .setFromCamera(camera());
         }
         return visit.build();
     }
