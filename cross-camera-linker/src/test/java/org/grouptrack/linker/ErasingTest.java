@@ -127,4 +127,22 @@ class ErasingTest {
         assertThat(told.keySet()).noneMatch(key -> key.startsWith("p/") || key.startsWith("s/"));
         assertThat(saved).containsOnlyKeys(Watermark.KEY);
     }
+
+    @Test
+    void aPartOfAReunitedGroupNoLongerNamesIt() {
+        Scene scene = new Scene()
+                .people("ab", "hall", 0, 0, 0, 20, 20, 0)
+                .people("a", "hall", 20, 20, -0.3, 35, 35, -8, 50, 50, -0.3)
+                .people("b", "hall", 20, 20, 0.3, 35, 35, 8, 50, 50, 0.3)
+                .people("ab", "hall", 50, 50, 0, 70, 70, 0);
+        play(scene, 0, 110);
+        String part = out.links().get("a20");
+        String whole = out.links().get("ab0");
+        assertThat(out.identities().get(part).children()).containsExactly(whole);
+
+        zone.erase(whole, List.of(), out);
+
+        assertThat(out.identities().get(part).children()).isEmpty();
+        assertThat(out.identities().get(part).parents()).isEmpty();
+    }
 }

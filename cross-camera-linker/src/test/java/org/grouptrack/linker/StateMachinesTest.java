@@ -18,6 +18,7 @@ import org.grouptrack.linker.camera.Admission;
 import org.grouptrack.linker.camera.CameraLinker;
 import org.grouptrack.linker.camera.VisitUpdate;
 import org.grouptrack.linker.identity.Identity;
+import org.grouptrack.linker.identity.IdentityEvent;
 import org.grouptrack.linker.identity.Visit;
 import org.grouptrack.linker.internal.replay.Replay;
 import org.grouptrack.linker.model.LinkerModel;
@@ -152,7 +153,7 @@ class StateMachinesTest {
         all.subList(10, 20).forEach(one -> camera.observe(one, update -> restarted.accept(update, after)));
         restarted.finish(after);
 
-        assertThat(saved).containsOnlyKeys(Watermark.KEY, "e/" + erased.id(), "s/hall");
+        assertThat(saved).containsOnlyKeys(Watermark.KEY, "e/" + erased.id());
         assertThat(after.identities()).hasSize(1).doesNotContainKey(erased.identityId());
         assertThat(after.visits()).singleElement().satisfies(visit -> {
             assertThat(visit.id()).isNotEqualTo(erased.id());
@@ -203,5 +204,21 @@ class StateMachinesTest {
 
         assertThat(result.visits()).isEqualTo(scene.link().visits());
         assertThat(new HashSet<>(result.links().values())).hasSize(1);
+    }
+
+    @Test
+    void aVisitThatTheZoneLeftBehindAndForgotGoesOnUnderAnotherId() {
+        List<Observation> sitting = new Scene().people("a", "hall", 0, 0, 0, 400, 0, 0).observations;
+        play(sitting.subList(0, 10));
+        zone.advance(300, out);
+
+        play(sitting.subList(10, sitting.size()));
+
+        assertThat(out.events())
+                .filteredOn(event -> event.type() == IdentityEvent.Type.FINALISED)
+                .extracting(IdentityEvent::identityId)
+                .hasSize(2)
+                .doesNotHaveDuplicates();
+        assertThat(out.links()).containsKeys("a0", "a395");
     }
 }

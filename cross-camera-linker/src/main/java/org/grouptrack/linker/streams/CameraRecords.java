@@ -25,6 +25,9 @@ final class CameraRecords {
 
     private static final int MAX_GROUP_SIZE = 100_000;
 
+    /** A member's time that is further from its observation's is misdated, and would never fall out of memory. */
+    private static final double MAX_MEMBER_LEAD_SECONDS = 3600;
+
     private CameraRecords() {}
 
     /** A record that has a content, whose camera is the one that its key names. */
@@ -88,11 +91,19 @@ final class CameraRecords {
                         member.getInferred(),
                         member.hasHeadDegrees() ? OptionalDouble.of(member.getHeadDegrees()) : OptionalDouble.empty()));
             }
+            Trajectory centre = path(message.getPath());
+            for (Tracklet member : members) {
+                if (member.path().start() < centre.start() - MAX_MEMBER_LEAD_SECONDS
+                        || member.path().end() > centre.end() + MAX_MEMBER_LEAD_SECONDS) {
+                    throw new IllegalArgumentException("the times of track " + Names.quote(member.track())
+                            + " lie far outside those of its observation");
+                }
+            }
             return new Observation(
                     Names.requireId("the observation id", message.getId()),
                     camera,
                     message.getSize(),
-                    path(message.getPath()),
+                    centre,
                     appearance(message.getAppearance()),
                     members);
         } catch (IllegalArgumentException e) {

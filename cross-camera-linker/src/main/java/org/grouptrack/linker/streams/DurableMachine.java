@@ -39,6 +39,7 @@ final class DurableMachine {
         if (admission == Admission.ACCEPTED) {
             journal.add(encoded);
         }
+        mustSave |= admission == Admission.LATE;
         return admission;
     }
 

@@ -8,7 +8,7 @@ import org.grouptrack.linker.state.Changes;
 import org.grouptrack.linker.state.Stored;
 import org.grouptrack.v1.linker.ErasedVisitRecord;
 
-/** The erased visits that their cameras could still add to. What follows goes on under a new id. */
+/** The visits, erased or left behind, that their cameras could still add to. What follows goes on under a new id. */
 final class ErasedVisits {
     static final String PREFIX = "e/";
 
@@ -44,12 +44,12 @@ final class ErasedVisits {
         }
     }
 
-    void add(VisitState visit) {
+    void add(String visitId, double lastSeen) {
         Marker marker = new Marker(ErasedVisitRecord.newBuilder()
-                .setVisitId(visit.id)
-                .setUntilSeconds(visit.lastSeen() + KEPT_SECONDS)
+                .setVisitId(visitId)
+                .setUntilSeconds(lastSeen + KEPT_SECONDS)
                 .build());
-        markers.put(visit.id, marker);
+        markers.put(visitId, marker);
         changes.created(marker);
     }
 

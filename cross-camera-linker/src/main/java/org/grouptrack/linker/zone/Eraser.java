@@ -7,20 +7,34 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.grouptrack.core.domain.Appearance;
+import org.grouptrack.core.domain.Observation;
+import org.grouptrack.core.domain.Tracklet;
+import org.grouptrack.linker.camera.VisitUpdate;
+import org.grouptrack.linker.internal.strangers.Strangers;
 import org.grouptrack.v1.linker.SpanRecord;
 
-/** Takes an identity and its visits out of a zone's memory, and leaves everybody else as they were. */
+/** Takes an identity and its visits out of a zone's memory, and takes nobody else's visit with them. */
 final class Eraser {
     private final Visits visits;
     private final People people;
     private final Identities identities;
+    private final Strangers strangers;
     private final ErasedVisits erased;
     private final Publisher publisher;
 
-    Eraser(Visits visits, People people, Identities identities, ErasedVisits erased, Publisher publisher) {
+    Eraser(
+            Visits visits,
+            People people,
+            Identities identities,
+            Strangers strangers,
+            ErasedVisits erased,
+            Publisher publisher) {
         this.visits = visits;
         this.people = people;
         this.identities = identities;
+        this.strangers = strangers;
         this.erased = erased;
         this.publisher = publisher;
     }
@@ -36,23 +50,22 @@ final class Eraser {
                     .filter(part -> part.identityId().equals(identityId) || named.contains(part.id()))
                     .toList();
             gone.stream().map(VisitPart::id).filter(id -> !named.contains(id)).forEach(publisher::removed);
+            gone.stream()
+                    .map(VisitPart::identityId)
+                    .filter(id -> !id.equals(identityId))
+                    .forEach(publisher::identity);
             erase(visit, gone);
         }
+        if (identity != null || !touched.isEmpty()) {
+            strangers.forgetFewBefore(Double.POSITIVE_INFINITY);
+        }
         if (identity != null) {
-            identities.remove(identity);
             people.forgetLastSeenIn(identityId);
-            for (String id : identity.relatives()) {
-                IdentityState relative = identities.get(id);
-                if (relative != null && (relative.parents.remove(identityId) | relative.children.remove(identityId))) {
-                    relative.unannounced.remove(identityId);
-                    identities.changed(relative);
-                    publisher.identity(id);
-                }
-            }
+            identities.remove(identity).forEach(relative -> publisher.identity(relative.id));
         }
     }
 
-    /** The visit ends here. Each stranger who was grouped with the erased people keeps a visit of their own. */
+    /** A visit that loses its main part ends, and each stranger in it keeps a visit of their own, without observations. */
     private void erase(VisitState visit, List<VisitPart> gone) {
         List<Membership> lost = visit.memberships.stream()
                 .filter(own -> gone.contains(own.part()))
@@ -60,6 +73,9 @@ final class Eraser {
         if (!gone.contains(visit.parts.get(0))) {
             lost.forEach(people::erase);
             visit.memberships.removeAll(lost);
+            Set<String> tracks = lost.stream().map(own -> own.node.track).collect(Collectors.toSet());
+            visit.waiting.replaceAll(update -> without(tracks, update));
+            visit.waiting.removeIf(update -> update.observation().members().isEmpty());
             identities.detach(visit);
             visit.parts =
                     visit.parts.stream().filter(part -> !gone.contains(part)).toList();
@@ -73,9 +89,29 @@ final class Eraser {
             }
         }
         lost.forEach(people::erase);
-        erased.add(visit);
+        erased.add(visit.id, visit.lastSeen());
         identities.archive(visit, Double.NEGATIVE_INFINITY);
         visits.remove(visit);
+    }
+
+    private static VisitUpdate without(Set<String> tracks, VisitUpdate update) {
+        Observation seen = update.observation();
+        List<Tracklet> others = seen.members().stream()
+                .filter(member -> !tracks.contains(member.track()))
+                .toList();
+        return others.size() == seen.members().size()
+                ? update
+                : new VisitUpdate(
+                        update.visitId(),
+                        update.movedFrom(),
+                        update.after(),
+                        new Observation(
+                                seen.id(),
+                                seen.camera(),
+                                Math.max(1, others.size()),
+                                seen.path(),
+                                Appearance.NONE,
+                                others));
     }
 
     private void keep(VisitState visit, VisitPart part) {

@@ -1,8 +1,11 @@
 package org.grouptrack.linker.zone;
 
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -109,12 +112,25 @@ final class Identities {
         });
     }
 
-    void remove(IdentityState identity) {
+    /** Removes an identity and every mention of it, and returns the others that named it, in order of id. */
+    List<IdentityState> remove(IdentityState identity) {
         byId.remove(identity.id);
         outOfView.remove(identity);
         if (identity.isFinal) {
             changes.deleted(identity);
         }
+        // A reunion is named by the parents alone, so the identity's own relatives are not all.
+        List<IdentityState> relatives = new ArrayList<>();
+        for (IdentityState other : byId.values()) {
+            if (other.parents.remove(identity.id)
+                    | other.children.remove(identity.id)
+                    | other.unannounced.remove(identity.id)) {
+                changes.changed(other);
+                relatives.add(other);
+            }
+        }
+        relatives.sort(Comparator.comparing(relative -> relative.id));
+        return relatives;
     }
 
     void forgetDescriptors() {

@@ -169,7 +169,7 @@ final class Lineage {
         return null;
     }
 
-    /** It is not in view, and is a relative of each parent that has any: one without may be a part whose handover was
+    /** The old identity that a group without members gets back. It is not in view, and is a relative of each parent that has any: one without may be a part whose handover was
      * missed. Between several, colours decide. */
     private @Nullable IdentityState ofTheSameSize(VisitState visit, Company company, List<IdentityState> parents) {
         List<IdentityState> fitting = parents.stream()

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import org.grouptrack.core.domain.Appearance;
 import org.grouptrack.linker.cue.Stay;
 import org.grouptrack.linker.identity.Ids;
 import org.grouptrack.linker.state.Changes;
@@ -165,10 +164,8 @@ final class People {
     void archive(Membership membership) {
         Node node = membership.node;
         Person person = node.person;
-        if (person.isStored() && (person.lastStay == null || node.stay.end() >= person.lastStay.end())) {
-            VisitPart part = membership.part();
-            person.lastKnown = new Person.Whereabouts(part.id(), node.camera(), part.identityId());
-            person.lastStay = node.stay.withAppearance(Appearance.NONE);
+        if (person.isStored()) {
+            person.remember(membership);
             changes.changed(person);
         }
         remove(membership);

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import org.grouptrack.core.domain.Appearance;
 import org.grouptrack.linker.cue.Stay;
 import org.grouptrack.linker.internal.clustering.EvidenceGraph;
 import org.grouptrack.linker.internal.strangers.Vectors;
@@ -34,7 +35,7 @@ final class Person extends Stored {
     private float[] pool = Vectors.NONE;
     private int pooled;
 
-    /** The forgotten node that ended last, without descriptors. */
+    /** The node of {@link #lastKnown} as it was when that visit was forgotten, without descriptors. */
     @Nullable
     Stay lastStay;
 
@@ -46,7 +47,10 @@ final class Person extends Stored {
     EvidenceGraph.Subject founder = EvidenceGraph.Subject.UNKNOWN;
 
     /** A published visit, and its identity. */
-    record Whereabouts(String visitId, String camera, String identityId) {}
+    record Whereabouts(String visitId, String camera, String identityId, double until) {
+        static final Comparator<Whereabouts> BY_END =
+                Comparator.comparingDouble(Whereabouts::until).thenComparing(Whereabouts::visitId);
+    }
 
     Person(String id) {
         this.id = id;
@@ -59,7 +63,11 @@ final class Person extends Stored {
         look = Vectors.unit(pool);
         lastStay = record.hasLastStay() ? StateMessages.fromMessage(record.getLastStay()) : null;
         if (!record.getLastVisitId().isEmpty()) {
-            lastKnown = new Whereabouts(record.getLastVisitId(), record.getLastCamera(), record.getLastIdentityId());
+            lastKnown = new Whereabouts(
+                    record.getLastVisitId(),
+                    record.getLastCamera(),
+                    record.getLastIdentityId(),
+                    record.getLastUntilSeconds());
         }
     }
 
@@ -80,6 +88,16 @@ final class Person extends Stored {
         pooled = Math.min(MAX_POOLED, pooled + 1);
         pool = Vectors.blend(pool, other, 1.0 / pooled);
         look = Vectors.unit(pool);
+    }
+
+    /** Keeps the latest of the memberships that are being forgotten, in whatever order they come. */
+    void remember(Membership membership) {
+        VisitPart part = membership.part();
+        Whereabouts last = new Whereabouts(part.id(), membership.node.camera(), part.identityId(), membership.end());
+        if (lastKnown == null || Whereabouts.BY_END.compare(last, lastKnown) > 0) {
+            lastKnown = last;
+            lastStay = membership.node.stay.withAppearance(Appearance.NONE);
+        }
     }
 
     void forgetDescriptors() {
@@ -151,7 +169,8 @@ final class Person extends Stored {
         if (lastKnown != null) {
             record.setLastVisitId(lastKnown.visitId())
                     .setLastCamera(lastKnown.camera())
-                    .setLastIdentityId(lastKnown.identityId());
+                    .setLastIdentityId(lastKnown.identityId())
+                    .setLastUntilSeconds(lastKnown.until());
         }
         if (lastStay != null) {
             record.setLastStay(StateMessages.toMessage(lastStay));

@@ -85,6 +85,11 @@ public final class ZoneLinker {
         boolean isCorrection = !update.movedFrom().isEmpty();
         if (update.time() < watermark()) {
             // The zone went on without this camera, and has used the observation as it was first placed.
+            String lateId = erased.currentId(update.visitId());
+            if (!isCorrection && !lateId.isEmpty() && visits.get(lateId) == null) {
+                // The zone may have published and forgotten this visit, whose id must then not begin again.
+                erased.add(lateId, watermark());
+            }
             return isCorrection ? Admission.DUPLICATE : Admission.LATE;
         }
         String visitId = erased.continueWith(update.visitId(), update.observation());
@@ -163,7 +168,7 @@ public final class ZoneLinker {
      */
     public void erase(String identityId, Collection<String> visitIds, ZoneOutput out) {
         publish(out);
-        new Eraser(visits, people, identities, erased, publisher).erase(identityId, visitIds);
+        new Eraser(visits, people, identities, strangers, erased, publisher).erase(identityId, visitIds);
         publish(out);
     }
 
@@ -171,7 +176,7 @@ public final class ZoneLinker {
     public void forgetDescriptors() {
         people.forgetDescriptors();
         identities.forgetDescriptors();
-        strangers.forgetFewBefore(Double.POSITIVE_INFINITY);
+        strangers.forgetAll();
     }
 
     /** The time before which updates are late: a window boundary, or minus infinity at first. */

@@ -87,4 +87,20 @@ class BadRecordsTest {
         assertThat(rig.links().size() + rig.rejected.size()).isEqualTo(300);
         assertThat(rig.cameras.get("a").getFinalised()).isTrue();
     }
+
+    @Test
+    void aMemberWhoseTimesAreFarFromItsObservationsIsRejected() {
+        Observation.Builder misdated = walk("a", "misdated", 100, 0, 0);
+        misdated.addMembersBuilder()
+                .setTrack("t")
+                .getPathBuilder()
+                .addTimeSeconds(1e11)
+                .addXMetres(0)
+                .addYMetres(0);
+
+        rig.send(heartbeat("a", 100));
+        rig.send(misdated);
+
+        assertThat(rig.reasons()).containsExactly(Reason.MALFORMED);
+    }
 }

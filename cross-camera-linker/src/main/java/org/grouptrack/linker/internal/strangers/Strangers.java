@@ -199,6 +199,11 @@ public final class Strangers {
         });
     }
 
+    public void forgetAll() {
+        populations.values().forEach(changes::deleted);
+        populations.clear();
+    }
+
     private double trust(String camera) {
         Moments steadiness = of(camera).steadiness;
         if (steadiness.count() == 0) {
