@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.grouptrack.agent.files.ObservationLine;
 import org.grouptrack.agent.files.OutputFile;
 import org.grouptrack.agent.files.TimeForm;
+import org.grouptrack.core.domain.Directions;
 import org.grouptrack.core.domain.GroundMode;
 import org.grouptrack.core.domain.Tracklet;
 import org.grouptrack.core.domain.Trajectory;
@@ -61,19 +62,40 @@ record CampusFiles(CampusSettings settings, double seconds) {
     }
 
     void tracks(Path file) {
+        List<String> header = List.of("time", "camera", "track", "x", "y", "direction");
+        int columns = header.size() - (settings.directions() ? 0 : 1);
         OutputFile.csv(
                 file,
-                List.of("time", "camera", "track", "x", "y"),
+                header.subList(0, columns),
                 rows -> sightings().forEach(seen -> {
                     for (Tracklet member : seen.observation().members()) {
                         Trajectory path = member.path();
                         for (int i = 0; i < path.size(); i++) {
+                            Directions faced = member.directions().between(path.time(i), path.time(i));
                             rows.accept(List.of(
-                                    TimeForm.SECONDS.format(path.time(i)),
-                                    member.camera(),
-                                    member.track(),
-                                    plain(path.x(i)),
-                                    plain(path.y(i))));
+                                            TimeForm.SECONDS.format(path.time(i)),
+                                            member.camera(),
+                                            member.track(),
+                                            plain(path.x(i)),
+                                            plain(path.y(i)),
+                                            faced.isEmpty() ? "" : plain(faced.degrees(0)))
+                                    .subList(0, columns));
+                        }
+                    }
+                }));
+    }
+
+    /** Each track's true group in each window. */
+    void groups(Path file) {
+        OutputFile.csv(
+                file,
+                List.of("start", "end", "camera", "track", "group"),
+                rows -> windows().forEach(window -> {
+                    String start = TimeForm.SECONDS.format(window.start());
+                    String end = TimeForm.SECONDS.format(window.end());
+                    for (Sighting seen : window.sightings()) {
+                        for (Tracklet member : seen.observation().members()) {
+                            rows.accept(List.of(start, end, member.camera(), member.track(), seen.group()));
                         }
                     }
                 }));
@@ -110,7 +132,7 @@ record CampusFiles(CampusSettings settings, double seconds) {
         return windows().flatMap(window -> window.sightings().stream());
     }
 
-    private static String plain(double metres) {
-        return BigDecimal.valueOf(metres).toPlainString();
+    private static String plain(double value) {
+        return BigDecimal.valueOf(value).toPlainString();
     }
 }

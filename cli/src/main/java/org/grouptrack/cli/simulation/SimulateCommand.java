@@ -2,7 +2,9 @@ package org.grouptrack.cli.simulation;
 
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
 import org.grouptrack.agent.files.Numbers;
 import org.grouptrack.agent.files.OutputFile;
@@ -11,6 +13,7 @@ import org.grouptrack.core.domain.GroundMode;
 import org.grouptrack.core.input.BadInputException;
 import org.grouptrack.evaluation.simulation.CampusSettings;
 import org.grouptrack.evaluation.simulation.Descriptor;
+import org.grouptrack.evaluation.simulation.Gathering;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -98,6 +101,16 @@ final class SimulateCommand implements Runnable {
             description = "The appearance in observations: hsv, embedding, sift; none when the list is left out.")
     private Set<Descriptor> descriptors = EnumSet.of(Descriptor.HSV);
 
+    @Option(
+            names = "--gatherings",
+            split = ",",
+            paramLabel = "KIND",
+            description = "Gives each camera a place where people stand, in turn: circles, queue, bus_stop, tour.")
+    private List<Gathering> gatherings = new ArrayList<>();
+
+    @Option(names = "--directions", description = "Adds where people face to the tracks of --source tracks.")
+    private boolean directions;
+
     @Override
     public void run() {
         if (!(seconds > 0 && Double.isFinite(seconds))) {
@@ -106,12 +119,16 @@ final class SimulateCommand implements Runnable {
         if (source == Source.TRACKS && spec.commandLine().getParseResult().hasMatchedOption("--descriptors")) {
             throw new BadInputException("a tracks file holds no appearance; use --descriptors with --source members");
         }
+        if (directions && source != Source.TRACKS) {
+            throw new BadInputException("only a tracks file holds directions; use --directions with --source tracks");
+        }
         CampusSettings settings = settings();
         CampusFiles bare = new CampusFiles(settings.withDescriptors(Set.of()), seconds);
         OutputFile.folder(out);
         if (source == Source.TRACKS) {
             bare.tracks(out.resolve("tracks.csv"));
             bare.trackTruth(out.resolve("truth.csv"));
+            bare.groups(out.resolve("groups.csv"));
             bare.site(out.resolve("site.yaml"), "tracks", "tracks.csv");
         } else {
             new CampusFiles(settings, seconds)
@@ -143,6 +160,8 @@ final class SimulateCommand implements Runnable {
                     .withMissRate(missRate)
                     .withGapMetres(minGap, maxGap)
                     .withGround(ground)
+                    .withGatherings(gatherings)
+                    .withDirections(directions)
                     .withDescriptors(descriptors);
         } catch (IllegalArgumentException e) {
             throw new BadInputException(String.valueOf(e.getMessage()));

@@ -71,6 +71,18 @@ class SimulateCommandTest {
     }
 
     @Test
+    void gatheringsComeWithDirectionsInATracksFileOnly() {
+        assertThat(simulate("--directions")).isEqualTo(2);
+        assertThat(simulate(
+                        "--seconds 20 --source tracks --groups-in-view 0 --gatherings circles,bus_stop --directions"))
+                .isZero();
+        assertThat(TracksFile.read(folder.resolve("tracks.csv")).all())
+                .isNotEmpty()
+                .allMatch(track -> track.directions().size() == track.path().size());
+        assertThat(folder.resolve("groups.csv")).content().startsWith("start,end,camera,track,group");
+    }
+
+    @Test
     void aWrongSettingWritesNothing() {
         assertThat(simulate("--lone-share 2")).isEqualTo(2);
         assertThat(err.toString()).contains("the share of lone people must be from 0 to 1, but is 2");

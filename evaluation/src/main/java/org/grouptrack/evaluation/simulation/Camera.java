@@ -60,6 +60,11 @@ final class Camera {
                 millimetres(local.y() * axis.x() - local.x() * axis.y() + noiseMetres * random.nextGaussian()));
     }
 
+    /** A direction on the campus plan as this camera reports it, in whole degrees. */
+    double degrees(Vec2 way) {
+        return Math.floorMod(Math.round(Math.toDegrees(Venue.angle(way) - Venue.angle(axis))), 360);
+    }
+
     void see(Tracklet tracklet, String person, String group, boolean stray) {
         seen.computeIfAbsent(new Reported(group, stray ? person : ""), key -> new ArrayList<>())
                 .add(new Member(person, tracklet));

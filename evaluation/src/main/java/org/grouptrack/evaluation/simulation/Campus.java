@@ -24,17 +24,22 @@ public final class Campus {
     private final CampusSettings settings;
     private final CampusPlan plan;
     private final SplittableRandom random;
+    /** Apart from {@link #random}, so that gatherings leave the other traffic alone. */
+    private final SplittableRandom venueRandom;
+
     private final List<Camera> cameras = new ArrayList<>();
     private final List<Pedestrian> present = new ArrayList<>();
     private final Queue<Regrouping> coming = new PriorityQueue<>(Comparator.comparingDouble(Regrouping::time));
     private final double secondsBetweenArrivals;
     private double nextArrival;
     private long parties;
+    private long venues;
     private double elapsedSeconds;
 
     public Campus(CampusSettings settings) {
         this.settings = settings;
         random = new SplittableRandom(settings.seed());
+        venueRandom = new SplittableRandom(~settings.seed());
         plan = new CampusPlan(settings, random.split());
         for (CameraView view : plan.views()) {
             cameras.add(new Camera(view, settings, random.split()));
@@ -66,11 +71,17 @@ public final class Campus {
         elapsedSeconds += Observation.WINDOW_SECONDS;
         while (nextArrival < elapsedSeconds) {
             Party party = party(++parties, nextArrival);
-            party.people().stream()
-                    .filter(person -> person.path().end() >= start)
-                    .forEach(person -> present.add(new Pedestrian(person, settings)));
-            party.regroupings().stream().filter(event -> event.time() >= start).forEach(coming::add);
+            admit(party.people(), party.regroupings(), start);
             nextArrival += secondsBetweenArrivals * random.nextExponential();
+        }
+        while (!settings.gatherings().isEmpty() && opening(venues) < elapsedSeconds) {
+            int camera = (int) (venues % cameras.size());
+            Gathering kind =
+                    settings.gatherings().get(camera % settings.gatherings().size());
+            Venue venue =
+                    Venue.play(kind, "v" + (venues + 1), camera, opening(venues), plan, settings, venueRandom.split());
+            admit(venue.people(), venue.regroupings(), start);
+            venues++;
         }
         present.removeIf(pedestrian -> pedestrian.goneBy(start));
         present.forEach(pedestrian -> pedestrian.appear(start, plan, cameras));
@@ -88,6 +99,18 @@ public final class Campus {
                 settings.startSeconds() + start,
                 cameras.stream().map(Camera::closeWindow).toList(),
                 due);
+    }
+
+    /** Cameras take turns to open a gathering, from one period before the first window. */
+    private double opening(long venue) {
+        return Venue.PERIOD_SECONDS * ((double) venue / cameras.size() - 1);
+    }
+
+    private void admit(List<Person> people, List<Regrouping> regroupings, double start) {
+        people.stream()
+                .filter(person -> person.path().end() >= start)
+                .forEach(person -> present.add(new Pedestrian(person, settings)));
+        regroupings.stream().filter(event -> event.time() >= start).forEach(coming::add);
     }
 
     private Party party(long number, double time) {

@@ -1,5 +1,6 @@
 package org.grouptrack.evaluation.simulation;
 
+import java.util.List;
 import java.util.Set;
 import org.grouptrack.core.domain.GroundMode;
 import org.grouptrack.core.domain.Observation;
@@ -19,6 +20,8 @@ public final class CampusSettings {
     private int samplesPerWindow = 10;
     private GroundMode ground = GroundMode.SHARED;
     private Set<Descriptor> descriptors = Set.of(Descriptor.HSV);
+    private List<Gathering> gatherings = List.of();
+    private boolean directions;
 
     private CampusSettings(long seed) {
         this.seed = seed;
@@ -107,6 +110,28 @@ public final class CampusSettings {
         return copy;
     }
 
+    /** Gives each camera one place at which people stand, of these kinds in turn. The other traffic stays the same. */
+    public CampusSettings withGatherings(List<Gathering> kinds) {
+        CampusSettings copy = copy();
+        copy.gatherings = List.copyOf(kinds);
+        return copy;
+    }
+
+    /** Whether cameras report where people face. It does not change who walks where. */
+    public CampusSettings withDirections(boolean reported) {
+        CampusSettings copy = copy();
+        copy.directions = reported;
+        return copy;
+    }
+
+    List<Gathering> gatherings() {
+        return gatherings;
+    }
+
+    public boolean directions() {
+        return directions;
+    }
+
     long seed() {
         return seed;
     }
@@ -173,6 +198,8 @@ public final class CampusSettings {
         copy.samplesPerWindow = samplesPerWindow;
         copy.ground = ground;
         copy.descriptors = descriptors;
+        copy.gatherings = gatherings;
+        copy.directions = directions;
         return copy;
     }
 

@@ -67,8 +67,16 @@ final class Party {
             follow(everyone, walk(fromDoor(door, toDoor(start, door))), time);
         }
         for (int i = 0; i < size; i++) {
-            people.add(new Person("p" + number + "-" + (i + 1), path(steps.get(i)), groups.get(i), random.nextLong()));
+            Trajectory path = Walk.trace(steps.get(i), Walk.Step::centre);
+            people.add(new Person(
+                    "p" + number + "-" + (i + 1), path, at -> course(path, at), groups.get(i), random.nextLong()));
         }
+    }
+
+    /** People face the way they walk; where they look during a stop is not simulated. */
+    private static Vec2 course(Trajectory path, double time) {
+        Vec2 velocity = path.velocity(time - 0.5, time + 0.5);
+        return velocity.length() > 0.4 ? velocity : Vec2.ZERO;
     }
 
     List<Person> people() {
@@ -227,12 +235,5 @@ final class Party {
 
     private <T> T pick(List<T> choices) {
         return choices.get(random.nextInt(choices.size()));
-    }
-
-    private static Trajectory path(List<Walk.Step> steps) {
-        return Trajectory.of(
-                steps.stream().mapToDouble(Walk.Step::time).toArray(),
-                steps.stream().mapToDouble(step -> step.centre().x()).toArray(),
-                steps.stream().mapToDouble(step -> step.centre().y()).toArray());
     }
 }

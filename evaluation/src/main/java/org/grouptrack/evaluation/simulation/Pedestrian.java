@@ -4,7 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
 import org.grouptrack.core.domain.Appearance;
+import org.grouptrack.core.domain.Directions;
 import org.grouptrack.core.domain.Observation;
 import org.grouptrack.core.domain.Tracklet;
 import org.grouptrack.core.domain.Trajectory;
@@ -84,6 +87,22 @@ final class Pedestrian {
         renumbered |= loseTrack;
     }
 
+    private Directions directions(Trajectory path, Camera viewer) {
+        if (!settings.directions()) {
+            return Directions.NONE;
+        }
+        DoubleFunction<Vec2> facing = time -> person.facing().apply(time - settings.startSeconds());
+        double[] times = IntStream.range(0, path.size())
+                .mapToDouble(path::time)
+                .filter(time -> facing.apply(time).length() > 0)
+                .toArray();
+        return Directions.of(
+                times,
+                Arrays.stream(times)
+                        .map(time -> viewer.degrees(facing.apply(time)))
+                        .toArray());
+    }
+
     private void report(double[][] points, int count, double windowStart, List<Camera> cameras) {
         if (count == 0) {
             return;
@@ -93,7 +112,8 @@ final class Pedestrian {
                 Arrays.copyOf(points[0], count), Arrays.copyOf(points[1], count), Arrays.copyOf(points[2], count));
         Appearance appearance = viewer.optics().ofWindow(look, stay, lighting);
         viewer.see(
-                new Tracklet(viewer.id(), track, path, appearance, false, OptionalDouble.empty()),
+                new Tracklet(
+                        viewer.id(), track, path, appearance, false, OptionalDouble.empty(), directions(path, viewer)),
                 person.name(),
                 person.groupAt(windowStart + Observation.WINDOW_SECONDS / 2),
                 chance.nextDouble() < settings.missRate() / 3);

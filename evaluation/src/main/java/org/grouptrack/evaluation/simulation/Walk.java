@@ -3,6 +3,8 @@ package org.grouptrack.evaluation.simulation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Function;
+import org.grouptrack.core.domain.Trajectory;
 import org.grouptrack.core.domain.Vec2;
 
 /** The timed path of a group's centre while its members stay the same: rounded corners, an uneven pace and stops. */
@@ -32,6 +34,14 @@ final class Walk {
                 steps.add(new Step(time, points.get(i), heading));
             }
         }
+    }
+
+    /** One of the steps' two vectors over time. */
+    static Trajectory trace(List<Step> steps, Function<Step, Vec2> vector) {
+        return Trajectory.of(
+                steps.stream().mapToDouble(Step::time).toArray(),
+                steps.stream().map(vector).mapToDouble(Vec2::x).toArray(),
+                steps.stream().map(vector).mapToDouble(Vec2::y).toArray());
     }
 
     List<Step> steps() {

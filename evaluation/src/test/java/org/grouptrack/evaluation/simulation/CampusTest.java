@@ -112,6 +112,47 @@ class CampusTest {
     }
 
     @Test
+    void gatheringsAndDirectionsLeaveTheOtherTrafficAlone() {
+        CampusSettings plain = CampusSettings.seeded(1).withDescriptors(Set.of());
+        List<Sighting> all =
+                sightings(plain.withGatherings(List.of(Gathering.values())).withDirections(true), 60);
+        assertThat(all).anyMatch(seen -> seen.group().startsWith("gv"));
+        assertThat(all.stream()
+                        .filter(seen -> !seen.group().startsWith("gv"))
+                        .map(seen -> seen.observation().path()))
+                .containsExactlyElementsOf(sightings(plain, 60).stream()
+                        .map(seen -> seen.observation().path())
+                        .toList());
+    }
+
+    @Test
+    void peopleInCirclesFaceTheMiddleAndMoveOn() {
+        List<CampusWindow> windows = new Campus(CampusSettings.seeded(1)
+                        .withCameras(1)
+                        .withGroupsInView(0)
+                        .withGatherings(List.of(Gathering.CIRCLES))
+                        .withDirections(true))
+                .windows(480)
+                .toList();
+        assertThat(windows.stream()
+                        .flatMap(window -> window.regroupings().stream())
+                        .map(Regrouping::kind))
+                .contains(Regrouping.Kind.SPLIT, Regrouping.Kind.MERGE);
+        double inward = windows.stream()
+                .flatMap(window -> window.observations(0).stream())
+                .filter(group ->
+                        group.size() > 2 && group.path().velocity(0, 480).length() < 0.1)
+                .flatMapToDouble(group -> group.members().stream()
+                        .mapToDouble(member -> Venue.unit(
+                                        Math.toRadians(member.directions().degrees(0)))
+                                .cosineTo(
+                                        group.path().first().minus(member.path().first()))))
+                .average()
+                .orElseThrow();
+        assertThat(inward).isGreaterThan(0.6);
+    }
+
+    @Test
     void anEmptyCampusStaysEmpty() {
         assertThat(sightings(CampusSettings.seeded(1).withGroupsInView(0), 60)).isEmpty();
     }
