@@ -1,7 +1,10 @@
 package org.grouptrack.cli.scoring;
 
 import java.nio.file.Path;
+import java.util.List;
+import org.grouptrack.agent.files.CsvTable;
 import org.grouptrack.cli.internal.UnitOptions;
+import org.grouptrack.core.domain.Tracklet;
 import org.grouptrack.evaluation.measures.GroupScores;
 import org.grouptrack.evaluation.measures.ResultFiles;
 import org.grouptrack.evaluation.measures.TruthFiles;
@@ -24,7 +27,7 @@ final class EvalGroupsCommand implements Runnable {
     @Parameters(index = "0", paramLabel = "TRACKS.csv", description = "time,track,x,y")
     Path tracks;
 
-    @Parameters(index = "1", paramLabel = "TRUTH.csv", description = "track,group")
+    @Parameters(index = "1", paramLabel = "TRUTH.csv", description = "track,group, and start,end where groups change")
     Path truth;
 
     @Parameters(index = "2", paramLabel = "GROUPS.csv", description = "start,end,track,group")
@@ -41,8 +44,17 @@ final class EvalGroupsCommand implements Runnable {
 
     @Override
     public void run() {
-        GroupScores scores = GroupScores.of(
-                units.tracks(tracks).all(), TruthFiles.groups(truth), ResultFiles.memberships(result, "group"), from);
+        List<Tracklet> people = units.tracks(tracks).all();
+        GroupScores scores = truthChanges()
+                ? GroupScores.ofChanging(
+                        people, ResultFiles.memberships(truth, "group"), ResultFiles.memberships(result, "group"), from)
+                : GroupScores.of(people, TruthFiles.groups(truth), ResultFiles.memberships(result, "group"), from);
         spec.commandLine().getOut().println(ScoreJson.of(scores).toPrettyString());
+    }
+
+    private boolean truthChanges() {
+        try (CsvTable table = CsvTable.open(truth, "track", "group")) {
+            return table.has("start") && table.has("end");
+        }
     }
 }

@@ -25,13 +25,26 @@ public record GroupScores(Figures gmitre, Figures pairwise, double match, double
             List<Tracklet> tracks, Map<String, String> truth, List<Membership> memberships, double from) {
         List<Sample> samples = Samples.of(tracks, memberships, from);
         Map<String, Object> groups = Collections.unmodifiableMap(truth);
+        return of(
+                samples,
+                samples.stream()
+                        .map(sample -> groups.getOrDefault(sample.track(), sample))
+                        .toList());
+    }
+
+    /** Likewise, against true groups that change over time. */
+    public static GroupScores ofChanging(
+            List<Tracklet> tracks, List<Membership> truth, List<Membership> memberships, double from) {
+        return of(
+                Samples.of(tracks, memberships, from),
+                Samples.of(tracks, truth, from).stream().map(Sample::found).toList());
+    }
+
+    private static GroupScores of(List<Sample> samples, List<?> truth) {
         Partition instants = Partition.of(samples.stream()
                 .map(sample -> List.of(sample.camera(), sample.second()))
                 .collect(Collectors.toList()));
-        Partition real = Partition.of(samples.stream()
-                        .map(sample -> groups.getOrDefault(sample.track(), sample))
-                        .toList())
-                .cutBy(instants);
+        Partition real = Partition.of(truth).cutBy(instants);
         Partition found =
                 Partition.of(samples.stream().map(Sample::found).toList()).cutBy(instants);
         Partition both = real.cutBy(found);
