@@ -56,7 +56,8 @@ public final class DetectedGroups implements ObservationSource {
             detector = GroupDetector.forCamera(camera, model);
         }
         lastStart = window.start();
-        List<Observation> groups = detector.detect(window.start(), window.tracklets());
+        List<Observation> groups =
+                detector.detect(window.start(), heads.withSeenDirections(window.tracklets(), window.heads()));
         return new ObservationWindow(window.start(), heads.annotate(groups, window.heads()));
     }
 }

@@ -40,14 +40,24 @@ final class TrainGroupsCommand implements Runnable {
             description = "track,group, optionally with camera and start,end; one for each tracks file.")
     List<Path> truths = new ArrayList<>();
 
+    @Option(
+            names = "--standing-only",
+            description = "Learn the cues for people who stand anew, and keep the built-in model's other weights.")
+    boolean standingOnly;
+
     @Mixin
     TrainingScenes options;
 
     @Override
     public void run() {
+        if (standingOnly && options.fromScratch) {
+            throw new BadInputException(
+                    "--standing-only keeps part of the built-in model, so it cannot go with --from-scratch");
+        }
         List<LabelledScene> scenes = options.labelled(tracks, truths);
-        GroupTrainer.Result result =
-                options.fromScratch ? GroupTrainer.trainFromScratch(scenes) : GroupTrainer.train(scenes);
+        GroupTrainer.Result result = standingOnly
+                ? GroupTrainer.trainStanding(scenes)
+                : options.fromScratch ? GroupTrainer.trainFromScratch(scenes) : GroupTrainer.train(scenes);
         if (result.windows() == 0) {
             throw BadInputException.in(
                     tracks.get(0),

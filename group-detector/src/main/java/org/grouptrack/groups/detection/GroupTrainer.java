@@ -1,13 +1,19 @@
 package org.grouptrack.groups.detection;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import org.grouptrack.core.clustering.Partition;
 import org.grouptrack.core.domain.DetectionWindows;
 import org.grouptrack.core.domain.Tracklet;
+import org.grouptrack.core.learning.SparseVector;
 import org.grouptrack.core.learning.StructuralSvm;
+import org.grouptrack.core.learning.StructuredExample;
+import org.grouptrack.core.learning.StructuredExample.Rival;
 import org.grouptrack.core.learning.Training;
 
 /** Learns the group detector's weights from labelled scenes, by the structural SVM under the G-MITRE loss. */
@@ -24,6 +30,8 @@ public final class GroupTrainer {
     /** A longer scene is sampled evenly, which bounds time and memory. */
     private static final int MOST_WINDOWS = 1000;
 
+    private static final boolean[] STANDING = Cue.standingWeights();
+
     /**
      * A model and the course of its training.
      *
@@ -35,37 +43,84 @@ public final class GroupTrainer {
 
     /** Adapts the built-in model. Few labels move it a little, and many move it as far as they need. */
     public static Result train(List<LabelledScene> scenes) {
-        return fit(scenes, GroupModel.FORMAT.builtIn().weights(), ADAPTING_LINK_COST);
+        return fitInTurn(scenes, GroupModel.FORMAT.builtIn().weights(), ADAPTING_LINK_COST);
     }
 
     /** Learns from these scenes alone. */
     public static Result trainFromScratch(List<LabelledScene> scenes) {
-        return fit(scenes, new double[Cue.dimension()], LINK_COST);
+        return fitInTurn(scenes, new double[Cue.dimension()], LINK_COST);
     }
 
-    private static Result fit(List<LabelledScene> scenes, double[] prior, double linkCost) {
-        List<GroupExample> examples = new ArrayList<>();
-        scenes.forEach(scene -> examples.addAll(examples(scene)));
+    /** Learns the cues for people who stand anew, and keeps the built-in model's other weights as they are. */
+    public static Result trainStanding(List<LabelledScene> scenes) {
+        double[] prior = GroupModel.FORMAT.builtIn().weights();
+        Arrays.setAll(prior, index -> STANDING[index] ? 0 : prior[index]);
+        return fitStanding(scenes, prior, LINK_COST);
+    }
+
+    /** Fits the cues for everybody, and then what standing adds to them. */
+    private static Result fitInTurn(List<LabelledScene> scenes, double[] prior, double linkCost) {
+        Result general = fit(examples(scenes, trail -> true), prior, linkCost, index -> !STANDING[index]);
+        return fitStanding(scenes, general.model.weights(), linkCost);
+    }
+
+    /** Only people who stand count towards a scene's share, since only they teach anything here. */
+    private static Result fitStanding(List<LabelledScene> scenes, double[] prior, double linkCost) {
+        return fit(examples(scenes, Trail::stands), prior, linkCost, index -> STANDING[index]);
+    }
+
+    private static Result fit(List<GroupExample> examples, double[] prior, double linkCost, IntPredicate free) {
         Training training = StructuralSvm.withCost(linkCost * Math.max(1, examples.size()))
-                .trainSigned(examples, prior, Cue.signs());
+                .trainSigned(
+                        examples.stream()
+                                .map(example -> holding(example, prior, free))
+                                .toList(),
+                        prior,
+                        Cue.signs());
         return new Result(GroupModel.of(training.weights()), training, examples.size());
     }
 
-    private static List<GroupExample> examples(LabelledScene scene) {
+    /** An example that moves only the free weights: what the others add to a rival's margin comes off its loss. */
+    private static StructuredExample holding(GroupExample example, double[] prior, IntPredicate free) {
+        return weights -> {
+            Rival rival = example.strongestRival(weights);
+            double[] gap = new double[prior.length];
+            rival.featureGap().addTo(gap, 1);
+            double loss = rival.loss();
+            for (int index = 0; index < gap.length; index++) {
+                if (!free.test(index)) {
+                    loss -= prior[index] * gap[index];
+                    gap[index] = 0;
+                }
+            }
+            return new Rival(SparseVector.of(gap), loss);
+        };
+    }
+
+    private static List<GroupExample> examples(List<LabelledScene> scenes, Predicate<Trail> counted) {
+        return scenes.stream()
+                .flatMap(scene -> examples(scene, counted).stream())
+                .toList();
+    }
+
+    private static List<GroupExample> examples(LabelledScene scene, Predicate<Trail> counted) {
         NavigableMap<Double, List<Tracklet>> windows = DetectionWindows.cut(scene.tracks());
         int stride = 1 + windows.size() / MOST_WINDOWS;
-        double tracklets = windows.values().stream().mapToInt(List::size).sum() / (double) stride;
-        double importance = Math.min(1, MOST_TRACKLETS / tracklets);
         SceneMemory memory = new SceneMemory();
-        List<GroupExample> examples = new ArrayList<>();
+        List<SocialGraph> graphs = new ArrayList<>();
+        long tracklets = 0;
         int usable = 0;
         for (Map.Entry<Double, List<Tracklet>> window : windows.entrySet()) {
             SocialGraph graph = memory.observe(window.getKey(), window.getValue());
+            tracklets += graph.trails().stream().filter(counted).count();
             if (!graph.edges().isEmpty() && usable++ % stride == 0) {
-                examples.add(new GroupExample(graph, truth(scene, graph.people()), importance));
+                graphs.add(graph);
             }
         }
-        return examples;
+        double importance = Math.min(1, MOST_TRACKLETS * stride / tracklets);
+        return graphs.stream()
+                .map(graph -> new GroupExample(graph, truth(scene, graph.people()), importance))
+                .toList();
     }
 
     private static Partition truth(LabelledScene scene, List<Tracklet> people) {

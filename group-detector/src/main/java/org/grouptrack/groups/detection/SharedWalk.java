@@ -14,6 +14,9 @@ final class SharedWalk {
 
     private static final double WALKING_SPEED = 0.55;
 
+    /** A queue advances at up to this speed. */
+    private static final double SHUFFLING_SPEED = 0.3;
+
     /** People who come this close have met: about the far end of the distance at which they talk. */
     private static final double MEETING_METRES = 2.5;
 
@@ -38,8 +41,12 @@ final class SharedWalk {
         first = meetingStep(a, b);
         metres = mean(this::distance);
         velocityGap = mean(this::velocityGap);
-        walking = mean(step ->
-                Math.max(0, Math.min(1, (speed(step) - STANDING_SPEED) / (WALKING_SPEED - STANDING_SPEED))));
+        walking = mean(step -> Ramp.of(speed(step), STANDING_SPEED, WALKING_SPEED));
+    }
+
+    /** From 0 when they walk to 1 when they stand or shuffle. */
+    double standing() {
+        return 1 - Ramp.of(mean(step -> (a.pace(step) + b.pace(step)) / 2), SHUFFLING_SPEED, WALKING_SPEED);
     }
 
     /** How they came to meet says little about whether they are now together, so earlier windows count from here. */

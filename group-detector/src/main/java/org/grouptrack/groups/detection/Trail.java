@@ -19,6 +19,11 @@ final class Trail {
     /** Each step averages this many points on either side of its middle, which calms a detector's jitter. */
     private static final int SMOOTHING_POINTS = 3;
 
+    private static final int PACE_STEPS = 3;
+
+    /** In metres a second. A queue advances more slowly than this, and a stroll is faster. */
+    private static final double WALKING_PACE = 0.4;
+
     /** Positions are known from step {@code first} to step {@code last}, both included. */
     final int first;
 
@@ -64,6 +69,26 @@ final class Trail {
 
     double speed(int step) {
         return length(vx[step], vy[step]);
+    }
+
+    /** The speed over the three seconds around a step, in which a tracker's jitter and a shift of weight cancel. */
+    double pace(int step) {
+        int from = Math.max(first, step - PACE_STEPS);
+        int to = Math.min(last, step + PACE_STEPS);
+        return to == from ? speed(step) : distance(from, this, to) / ((to - from) * STEP_SECONDS);
+    }
+
+    boolean walksAt(int step) {
+        return pace(step) > WALKING_PACE;
+    }
+
+    /** Whether the person stands, in the middle of their part of the current window. */
+    boolean stands() {
+        return !walksAt((firstInWindow() + last) / 2);
+    }
+
+    int firstInWindow() {
+        return Math.min(last, Math.max(first, WINDOW_STEP));
     }
 
     double distance(int step, Trail other, int otherStep) {

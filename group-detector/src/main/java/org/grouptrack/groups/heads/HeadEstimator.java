@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
+import org.grouptrack.core.domain.Directions;
 import org.grouptrack.core.domain.Observation;
 import org.grouptrack.core.domain.Tracklet;
 import org.grouptrack.core.domain.Trajectory;
@@ -56,8 +57,33 @@ public final class HeadEstimator {
     }
 
     /**
+     * The next window's people, each with the direction that a crop of their head shows, for the group detector. Each is
+     * judged alone, from the crop and their own walk, so that no group can confirm itself through its members' heads.
+     * Without a crop, or with directions of their own, people stay as they are.
+     */
+    public List<Tracklet> withSeenDirections(List<Tracklet> people, Map<String, HeadSighting> sightings) {
+        WorkBudget work = new WorkBudget(budget);
+        List<Tracklet> seen = new ArrayList<>();
+        for (Tracklet person : people) {
+            HeadSighting sighting = sightings.get(person.track());
+            if (sighting == null
+                    || cropRows.length == 0
+                    || person.inferred()
+                    || !person.directions().isEmpty()) {
+                seen.add(person);
+            } else {
+                double end = person.path().end();
+                double head = solve(List.of(withCrop(Walker.at(extended(person), end), sighting)), work)[0];
+                seen.add(person.withDirections(Directions.of(new double[] {end}, new double[] {Angles.degrees(head)})));
+            }
+        }
+        return seen;
+    }
+
+    /**
      * The next window's observations, with each member's head direction at the end of its path. It stays absent for a
-     * hidden member, and for a lone person who has not moved and has no crop.
+     * hidden member, and for a lone person who has not moved and has no crop. A direction that the source
+     * gives stands as it is.
      *
      * @param sightings the latest crop of each track that has one; ignored unless the model was trained on crops
      */
@@ -86,8 +112,14 @@ public final class HeadEstimator {
             }
             double[] heads = solve(people, work);
             for (int k = 0; k < seen.length; k++) {
-                if (seen.length > 1 || people.get(k).hasEvidence()) {
-                    members.set(seen[k], members.get(seen[k]).withHeadDegrees(Angles.degrees(heads[k])));
+                Tracklet member = members.get(seen[k]);
+                Directions given = member.directions();
+                if (!given.isEmpty() && !sightings.containsKey(member.track())) {
+                    members.set(
+                            seen[k],
+                            member.withHeadDegrees(Angles.degrees(Math.toRadians(given.degrees(given.size() - 1)))));
+                } else if (seen.length > 1 || people.get(k).hasEvidence()) {
+                    members.set(seen[k], member.withHeadDegrees(Angles.degrees(heads[k])));
                 }
             }
             annotated.add(new Observation(

@@ -11,6 +11,7 @@ import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.grouptrack.core.domain.Appearance;
+import org.grouptrack.core.domain.Directions;
 import org.grouptrack.core.domain.Observation;
 import org.grouptrack.core.domain.Tracklet;
 import org.grouptrack.core.domain.Vec2;
@@ -55,6 +56,12 @@ class HeadEstimatorTest {
     }
 
     @Test
+    void aDirectionThatTheSourceGivesStands() {
+        Tracklet given = straight("a", 5, 0, 0, 1).withDirections(Directions.of(new double[] {4}, new double[] {-90}));
+        assertThat(heads(HeadEstimator.of(MODEL), List.of(given), Map.of())).containsExactly(OptionalDouble.of(270));
+    }
+
+    @Test
     void saysNothingWithoutEvidence() {
         HeadEstimator estimator = HeadEstimator.of(MODEL);
         Tracklet hidden = new Tracklet(
@@ -95,5 +102,13 @@ class HeadEstimatorTest {
         assertThat(errors.stream().mapToDouble(error -> error).average().orElseThrow())
                 .isLessThan(10);
         assertThat(trained.cropErrorDegrees().orElseThrow()).isLessThan(10);
+
+        // For the group detector, a head that looks away from a neighbour is not turned towards them.
+        HeadSighting away = new HeadSighting(RenderedHeads.facing(180, random), new Vec2(-1, 0), new Vec2(0, 1));
+        List<Tracklet> seen =
+                estimator.withSeenDirections(List.of(standing.get(0), straight("b", 5, 0, 1, 0)), Map.of("a", away));
+        assertThat(error(OptionalDouble.of(seen.get(0).directions().degrees(0)), 270))
+                .isLessThan(25);
+        assertThat(seen.get(1).directions().isEmpty()).isTrue();
     }
 }
