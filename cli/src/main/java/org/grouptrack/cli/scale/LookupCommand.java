@@ -47,7 +47,16 @@ final class LookupCommand extends ScaleCommand {
         }
     }
 
-    private record FirstLoad(double seconds, double diskMegabytes, double heapMegabytes) {}
+    private record FirstLoad(long identities, double seconds, double processorSeconds, double diskMegabytes) {
+        static FirstLoad of(Replica replica) {
+            GetSiteRequest totals = GetSiteRequest.getDefaultInstance();
+            return new FirstLoad(
+                    replica.client().stub().getSite(totals).getIdentityCount(),
+                    replica.readySeconds(),
+                    replica.role().processorSeconds(),
+                    TestBed.megabytesIn(replica.data()));
+        }
+    }
 
     private interface Starter {
         Replica start(Path data) throws IOException, InterruptedException;
@@ -71,18 +80,21 @@ final class LookupCommand extends ScaleCommand {
         print("made-up identities  first load s  processor s  disk MB  live heap MB");
         run.write(identities / 10);
         Replica small = starter.start(bed.folder().resolve("tenth"));
-        FirstLoad tenth = report(small);
+        FirstLoad tenth = FirstLoad.of(small);
+        double tenthHeap = small.role().liveMegabytes();
+        report(tenth, tenthHeap);
         small.stop(true);
         run.write(identities - identities / 10);
         Replica replica = starter.start(bed.folder().resolve("all"));
-        FirstLoad all = report(replica);
+        FirstLoad all = FirstLoad.of(replica);
+        List<Double> gets = run.ask(replica.client(), seconds);
+        // A full collection shrinks the heap, so it comes after the gets.
+        double allHeap = replica.role().liveMegabytes();
+        report(all, allHeap);
         print(
                 "ten times the identities: %.1f times the first load, %.1f times the disk, %.2f times the heap",
-                all.seconds() / tenth.seconds(),
-                all.diskMegabytes() / tenth.diskMegabytes(),
-                all.heapMegabytes() / tenth.heapMegabytes());
+                all.seconds() / tenth.seconds(), all.diskMegabytes() / tenth.diskMegabytes(), allHeap / tenthHeap);
 
-        List<Double> gets = run.ask(replica.client(), seconds);
         ListRun lists = new ListRun(site.cameras().stream().map(Camera::id).toList(), identities);
         report(lists.time(replica.client().stub()));
         print(
@@ -98,23 +110,10 @@ final class LookupCommand extends ScaleCommand {
                 Gauges.percentile(gets, 1));
     }
 
-    private FirstLoad report(Replica replica) throws IOException, InterruptedException {
-        double processorSeconds = replica.role().processorSeconds();
-        FirstLoad load = new FirstLoad(
-                replica.readySeconds(),
-                TestBed.megabytesIn(replica.data()),
-                replica.role().liveMegabytes());
+    private void report(FirstLoad load, double heapMegabytes) {
         print(
                 "%18d  %12.1f  %11.1f  %7.0f  %12.0f",
-                replica.client()
-                        .stub()
-                        .getSite(GetSiteRequest.getDefaultInstance())
-                        .getIdentityCount(),
-                load.seconds(),
-                processorSeconds,
-                load.diskMegabytes(),
-                load.heapMegabytes());
-        return load;
+                load.identities(), load.seconds(), load.processorSeconds(), load.diskMegabytes(), heapMegabytes);
     }
 
     private void report(Map<String, List<ListRun.Call>> lists) {
