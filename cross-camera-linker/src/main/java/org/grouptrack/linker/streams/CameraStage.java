@@ -83,7 +83,7 @@ final class CameraStage implements Processor<String, byte[], String, MessageLite
                 new ReadingClock(1, setup.site().time().pulse());
         private final Set<CameraGate> unsaved = new LinkedHashSet<>();
         private final ZoneBatches batches = new ZoneBatches(this::forward);
-        private final CommitPace pace = new CommitPace();
+        private final CommitPace pace = new CommitPace(true);
         private boolean readSinceLastPulse;
         private long causeMs;
         private long lastAppendMs;

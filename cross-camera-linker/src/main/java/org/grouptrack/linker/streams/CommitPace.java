@@ -11,7 +11,7 @@ final class CommitPace {
     static final Duration CHECKING = Duration.ofMillis(20);
 
     /** The job's commit interval, which only a backlog reaches. */
-    static final Duration LONGEST = Duration.ofSeconds(1);
+    static final Duration LONGEST = Duration.ofSeconds(3);
 
     /** Input that has waited this long is a backlog. */
     private static final long BACKLOG_MS = 3000;
@@ -25,12 +25,25 @@ final class CommitPace {
     /** A burst of fresh input is committed in parts of this size, so that the next stage can start on the first. */
     private static final int PART_INPUTS = 1500;
 
+    /** A stage that feeds another commits a backlog this often, or the other would have nothing to do. */
+    private static final long FEEDING_MS = 500;
+
+    private final boolean feeding;
     private boolean pending;
     private int inputs;
     private boolean backlog;
     private boolean workedSinceCheck;
     private long firstWorkMs;
     private long lastWorkMs;
+
+    /** The pace of a stage that feeds no other. */
+    CommitPace() {
+        this(false);
+    }
+
+    CommitPace(boolean feeding) {
+        this.feeding = feeding;
+    }
 
     /** Notes the handling of so many inputs that reached Kafka at some time, and tells whether to commit at once. */
     boolean read(int count, long appendedMs, long nowMs) {
@@ -61,7 +74,7 @@ final class CommitPace {
             lastWorkMs = nowMs;
         }
         if (backlog && nowMs - lastWorkMs < PROMPT_MS) {
-            return false;
+            return feeding && pending && nowMs - firstWorkMs >= FEEDING_MS;
         }
         backlog = false;
         return pending && nowMs - firstWorkMs >= (paused ? GATHERING_MS : PROMPT_MS);

@@ -2,6 +2,8 @@ package org.grouptrack.linker.streams;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class CommitPaceTest {
@@ -53,5 +55,21 @@ class CommitPaceTest {
         pace.committed();
         assertThat(pace.read(1000, NOW, NOW)).isFalse();
         assertThat(pace.read(100_000, NOW - 60_000, NOW)).isFalse();
+    }
+
+    @Test
+    void aStageThatFeedsAnotherCommitsABacklogSoonerThanTheLastStage() {
+        CommitPace feeding = new CommitPace(true);
+        CommitPace last = new CommitPace();
+        List<Boolean> due = new ArrayList<>();
+
+        for (long nowMs = 100_000; nowMs <= 100_500; nowMs += 250) {
+            feeding.read(1, 0, nowMs);
+            last.read(1, 0, nowMs);
+            due.add(feeding.isDue(nowMs));
+            assertThat(last.isDue(nowMs)).isFalse();
+        }
+
+        assertThat(due).containsExactly(false, false, true);
     }
 }
