@@ -25,10 +25,16 @@ final class LimitOptions {
             description = "The longest absence that embeddings bridge; 1200 by default.")
     double horizonSeconds = LinkingSettings.DEFAULT.horizonSeconds();
 
+    @Option(
+            names = "--no-learning",
+            description = "Learns no routes or overlaps of uncalibrated cameras while linking.")
+    boolean noLearning;
+
     LinkingSettings settings() {
         try {
             return new LinkingSettings(
-                    duration("max-gap", maxGapSeconds), maxDistanceMetres, duration("horizon", horizonSeconds));
+                            duration("max-gap", maxGapSeconds), maxDistanceMetres, duration("horizon", horizonSeconds))
+                    .withLearning(!noLearning);
         } catch (IllegalArgumentException e) {
             throw new BadInputException("--" + e.getMessage());
         }

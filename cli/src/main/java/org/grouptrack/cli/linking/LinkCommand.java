@@ -16,10 +16,14 @@ import org.grouptrack.core.domain.GroundMode;
 import org.grouptrack.core.domain.Observation;
 import org.grouptrack.core.model.ModelFormat;
 import org.grouptrack.core.site.LinkingSettings;
+import org.grouptrack.linker.LinkResult;
 import org.grouptrack.linker.Linker;
+import org.grouptrack.linker.internal.layout.Connection;
+import org.grouptrack.linker.internal.replay.Replay;
 import org.grouptrack.linker.model.LinkerModel;
 import org.grouptrack.linker.paper.PaperLinker;
 import org.grouptrack.linker.paper.PaperModel;
+import org.grouptrack.linker.zone.ZoneLinker;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -82,9 +86,7 @@ final class LinkCommand implements Runnable {
         }
         Map<String, String> links = chosen == Method.PAPER
                 ? new PaperLinker(paper.orElse(PaperModel.UNLEARNED), ground).link(observations)
-                : new Linker(own.orElseGet(LinkerModel.FORMAT::builtIn), ground, settings)
-                        .link(observations)
-                        .links();
+                : link(new Linker(own.orElseGet(LinkerModel.FORMAT::builtIn), ground, settings), observations, err);
         OutputFile.csv(out, List.of("observation", "identity"), rows -> {
             for (Observation observation : observations) {
                 rows.accept(List.of(observation.id(), Objects.requireNonNull(links.get(observation.id()))));
@@ -96,6 +98,26 @@ final class LinkCommand implements Runnable {
                 observations.size(),
                 new HashSet<>(links.values()).size(),
                 out);
+    }
+
+    /** Links, and prints what was learned about the cameras on the way. */
+    private static Map<String, String> link(Linker linker, List<Observation> observations, PrintWriter err) {
+        ZoneLinker zone = linker.zone("default", Map.of());
+        LinkResult result = Replay.link(observations, camera -> linker.camera(camera, Map.of()), zone);
+        for (Connection learned : zone.connections()) {
+            if (learned instanceof Connection.Walkway way) {
+                err.printf(
+                        Locale.ROOT,
+                        "Learned a route from %s to %s: %.0f s, from about %.0f walks.%n",
+                        way.from(),
+                        way.to(),
+                        way.seconds(),
+                        way.walks());
+            } else {
+                err.printf("Learned that %s and %s overlap.%n", learned.from(), learned.to());
+            }
+        }
+        return result.links();
     }
 
     private Method lastTrained() {

@@ -10,10 +10,18 @@ final class LinkingSection {
     static LinkingSettings read(YamlValue value) {
         LinkingSettings usual = LinkingSettings.DEFAULT;
         return value.section(
-                List.of("max-gap", "max-distance", "horizon"),
+                List.of("max-gap", "max-distance", "horizon", "learn"),
                 section -> new LinkingSettings(
-                        section.optional("max-gap").map(YamlValue::duration).orElse(usual.maxGap()),
-                        section.optional("max-distance").map(YamlValue::number).orElse(usual.maxDistanceMetres()),
-                        section.optional("horizon").map(YamlValue::duration).orElse(usual.horizon())));
+                                section.optional("max-gap")
+                                        .map(YamlValue::duration)
+                                        .orElse(usual.maxGap()),
+                                section.optional("max-distance")
+                                        .map(YamlValue::number)
+                                        .orElse(usual.maxDistanceMetres()),
+                                section.optional("horizon")
+                                        .map(YamlValue::duration)
+                                        .orElse(usual.horizon()))
+                        .withLearning(
+                                section.optional("learn").map(YamlValue::flag).orElse(true)));
     }
 }

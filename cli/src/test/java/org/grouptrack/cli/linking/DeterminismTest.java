@@ -33,6 +33,7 @@ import org.grouptrack.linker.camera.VisitUpdate;
 import org.grouptrack.linker.identity.Identity;
 import org.grouptrack.linker.identity.IdentityEvent;
 import org.grouptrack.linker.identity.Visit;
+import org.grouptrack.linker.internal.replay.Replay;
 import org.grouptrack.linker.model.LinkerModel;
 import org.grouptrack.linker.state.StateStore;
 import org.grouptrack.linker.zone.ZoneLinker;
@@ -52,15 +53,16 @@ class DeterminismTest {
         boolean ended;
         double promised = Double.NEGATIVE_INFINITY;
 
-        Lane(String id, List<Observation> input) {
+        Lane(String id, List<Observation> input, Linker linker) {
             this.id = id;
             this.input = input;
-            machine = LINKER.camera(id, saved);
+            machine = linker.camera(id, saved);
         }
     }
 
     private final LinkResult result = new LinkResult();
     private final Map<String, byte[]> saved = new HashMap<>();
+    private Linker linker = LINKER;
     private ZoneLinker zone = LINKER.zone("default", saved);
 
     /** The seed decides which cameras report members, whether there are embeddings, and whether views overlap. */
@@ -110,6 +112,19 @@ class DeterminismTest {
         }
     }
 
+    @Property(tries = 4, seed = "3", shrinking = ShrinkingMode.OFF)
+    void aDisturbedZoneOfUncalibratedCamerasLearnsTheSame(@ForAll int seed) {
+        List<Observation> observations = traffic(seed);
+        DeterminismTest run = new DeterminismTest();
+        run.linker = new Linker(LinkerModel.FORMAT.builtIn(), GroundMode.PER_CAMERA);
+        run.zone = run.linker.zone("default", run.saved);
+        ZoneLinker calm = run.linker.zone("default", Map.of());
+        LinkResult expected = Replay.link(observations, id -> run.linker.camera(id, Map.of()), calm);
+
+        assertThat(run.disturbed(observations, new Random(seed)).visits()).isEqualTo(expected.visits());
+        assertThat(run.zone.connections()).isNotEmpty().isEqualTo(calm.connections());
+    }
+
     @Property(tries = 6, seed = "5", shrinking = ShrinkingMode.OFF)
     void publishingSeldomGivesWhatPublishingAtOnceDoes(@ForAll int seed) {
         Random random = new Random(seed);
@@ -146,7 +161,7 @@ class DeterminismTest {
         List<Lane> lanes = new ArrayList<>();
         observations.stream()
                 .collect(Collectors.groupingBy(Observation::camera, TreeMap::new, Collectors.toList()))
-                .forEach((camera, own) -> lanes.add(new Lane(camera, own)));
+                .forEach((camera, own) -> lanes.add(new Lane(camera, own, linker)));
         while (lanes.stream().anyMatch(lane -> !lane.ended || !lane.sent.isEmpty())) {
             Lane lane = lanes.get(random.nextInt(lanes.size()));
             for (int burst = random.nextInt(30); burst > 0 && !lane.ended; burst--) {
@@ -158,7 +173,7 @@ class DeterminismTest {
             zone.advance(lanes.stream().mapToDouble(one -> one.promised).min().orElseThrow(), result);
             if (random.nextInt(3) == 0) {
                 zone.save(StateStore.backedBy(saved));
-                zone = random.nextBoolean() ? LINKER.zone("default", saved) : zone;
+                zone = random.nextBoolean() ? linker.zone("default", saved) : zone;
             }
         }
         return result;
@@ -181,7 +196,7 @@ class DeterminismTest {
             }
             case 2 -> {
                 lane.machine.save(StateStore.backedBy(lane.saved));
-                lane.machine = LINKER.camera(lane.id, lane.saved);
+                lane.machine = linker.camera(lane.id, lane.saved);
             }
             case 3 -> {
                 if (lane.next > 0) {

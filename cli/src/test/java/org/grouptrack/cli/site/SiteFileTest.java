@@ -50,6 +50,7 @@ class SiteFileTest {
     @Test
     void readsTheLimitsOfLinking() throws IOException {
         assertThat(read(SITE).linking()).isEqualTo(LinkingSettings.DEFAULT);
+        assertThat(read(SITE + "linking: {learn: false}\n").linking().learns()).isFalse();
         assertThat(read(SITE + "linking: {max-gap: 5m, max-distance: 250, horizon: 1h}\n")
                         .linking())
                 .isEqualTo(new LinkingSettings(Duration.ofMinutes(5), 250, Duration.ofHours(1)));

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.grouptrack.core.domain.GroundMode;
 import org.grouptrack.core.domain.Observation;
+import org.grouptrack.core.site.LinkingSettings;
 import org.grouptrack.linker.Linker;
 import org.grouptrack.linker.cue.PositionCue;
 import org.grouptrack.linker.handover.Reach;
@@ -74,7 +75,9 @@ final class Flicker {
     private static double agreement(
             List<Observation> observations, Labels labels, LinkerModel model, GroundMode ground) {
         record Cell(String camera, String truth, String result) {}
-        Map<String, String> links = new Linker(model, ground).link(observations).links();
+        Map<String, String> links = new Linker(model, ground, LinkingSettings.DEFAULT.withLearning(false))
+                .link(observations)
+                .links();
         Map<Cell, Integer> counts = new HashMap<>();
         List<Cell> cells = new ArrayList<>();
         for (Observation observation : observations) {

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.grouptrack.core.domain.GroundMode;
 import org.grouptrack.core.domain.Observation;
 import org.grouptrack.linker.cue.Stay;
+import org.grouptrack.linker.internal.routes.RouteDiscovery;
 import org.grouptrack.linker.internal.strangers.Contrast;
 import org.grouptrack.linker.internal.strangers.Strangers;
 import org.grouptrack.linker.model.Level;

@@ -7,7 +7,7 @@ import org.grouptrack.linker.internal.clustering.PersonFeature;
 import org.grouptrack.v1.linker.ContactRecord;
 import org.jspecify.annotations.Nullable;
 
-/** What two cameras saw of two nodes at the same moments, on a shared ground. The later node keeps it. */
+/** What two cameras saw of two nodes at the same moments, on one ground. The later node keeps it. */
 final class Contact {
     /** Calibrations seldom disagree by more. Nodes that are never this near, while both are seen, cannot link. */
     static final double MAX_METRES = 4;

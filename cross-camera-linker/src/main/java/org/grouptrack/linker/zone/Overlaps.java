@@ -3,8 +3,13 @@ package org.grouptrack.linker.zone;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.grouptrack.core.domain.Trajectory;
+import org.grouptrack.core.domain.Vec2;
+import org.grouptrack.core.geometry.Homography;
 
 /**
  * Finds the nodes that different cameras saw in one place at one time. Cameras are swept from west to east, and only
@@ -13,6 +18,9 @@ import org.grouptrack.core.domain.Trajectory;
 final class Overlaps {
     /** A node makes new contacts with only this many of another camera's nodes in one window, the nearest. */
     private static final int MAX_NEAREST = 6;
+
+    /** A point that a homography carries further than this lies on its horizon. */
+    private static final double MAX_MAPPED_METRES = 1e7;
 
     private record View(List<Intake.Sighting> sightings, double west, double east, double south, double north) {
         static View of(List<Intake.Sighting> sightings) {
@@ -47,6 +55,36 @@ final class Overlaps {
                 }
             }
         }
+    }
+
+    /** The same for uncalibrated cameras: each two that are known to overlap are compared on the first one's ground. */
+    static void add(List<List<Intake.Sighting>> cameras, Layout layout, People people) {
+        Map<String, List<Intake.Sighting>> byCamera = new TreeMap<>();
+        cameras.forEach(sightings -> byCamera.put(sightings.get(0).node().camera(), sightings));
+        byCamera.forEach((camera, sightings) -> layout.onto(camera)
+                .forEach((other, map) -> compare(
+                        sightings,
+                        byCamera.getOrDefault(other, List.of()).stream()
+                                .flatMap(sighting -> mapped(sighting, map).stream())
+                                .toList(),
+                        people)));
+    }
+
+    /** A sighting on another camera's ground; empty when part of it lies beyond that camera's horizon. */
+    private static Optional<Intake.Sighting> mapped(Intake.Sighting sighting, Homography map) {
+        Trajectory path = sighting.path();
+        int count = path.size();
+        double[] columns = new double[3 * count];
+        for (int i = 0; i < count; i++) {
+            Vec2 point = map.map(path.point(i)).orElse(null);
+            if (point == null || point.length() > MAX_MAPPED_METRES) {
+                return Optional.empty();
+            }
+            columns[i] = path.time(i);
+            columns[count + i] = point.x();
+            columns[2 * count + i] = point.y();
+        }
+        return Optional.of(new Intake.Sighting(sighting.node(), Trajectory.ofColumns(columns)));
     }
 
     private static void compare(List<Intake.Sighting> rows, List<Intake.Sighting> columns, People people) {

@@ -1,10 +1,14 @@
 package org.grouptrack.linker.zone;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.grouptrack.core.domain.Observation;
 import org.grouptrack.linker.cue.Stay;
 import org.grouptrack.linker.handover.Edge;
@@ -15,10 +19,13 @@ import org.grouptrack.linker.identity.Handover;
 import org.grouptrack.linker.internal.clustering.Evidence;
 import org.grouptrack.linker.internal.clustering.LevelTwo;
 import org.grouptrack.linker.internal.clustering.PersonFeature;
+import org.grouptrack.linker.internal.layout.LearnedRoutes;
 import org.grouptrack.linker.internal.strangers.Contrast;
 import org.grouptrack.linker.internal.strangers.Strangers;
 import org.grouptrack.linker.members.Candidate;
 import org.grouptrack.linker.members.SocialHandover;
+import org.grouptrack.linker.model.Level;
+import org.grouptrack.linker.model.Scorer;
 
 /**
  * Proposes which exit leads to which entry. Heading, pace and transit time speak only for consecutive nodes, so this is
@@ -39,14 +46,16 @@ final class Successions {
     private final People people;
     private final Strangers strangers;
     private final Junctions junctions;
+    private final LearnedRoutes routes;
 
     private record Choice(Node exit, Node entry, Edge edge) {}
 
-    Successions(LevelTwo rules, People people, Strangers strangers, Junctions junctions) {
+    Successions(LevelTwo rules, People people, Strangers strangers, Junctions junctions, LearnedRoutes routes) {
         this.rules = rules;
         this.people = people;
         this.strangers = strangers;
         this.junctions = junctions;
+        this.routes = routes;
     }
 
     /** Adds to the links of some undecided nodes, given in order of start. */
@@ -73,7 +82,7 @@ final class Successions {
     /** The score of one node following another, cue by cue, given its total with what companions added. */
     List<Handover.Share> shares(Node exit, Node entry, double total) {
         List<Handover.Share> shares =
-                new ArrayList<>(between(exit, entry).scorer().shares(exit.stay, entry.stay, contrast(exit, entry)));
+                new ArrayList<>(scorer(exit, entry).shares(exit.stay, entry.stay, contrast(exit, entry)));
         for (Node.Exit own : entry.exits) {
             if (own.node() == exit && own.score() != total) {
                 shares.add(new Handover.Share(Handovers.COMPANIONS, total - own.score()));
@@ -183,13 +192,18 @@ final class Successions {
         List<Node> open = exits.stream().filter(this::isOpen).toList();
         List<Stay> stays = open.stream().map(node -> node.stay).toList();
         Map<Reach, ExitIndex> indices = new IdentityHashMap<>(2);
+        Map<String, List<Integer>> byCamera = new HashMap<>();
+        for (int place = 0; rules.learns() && place < open.size(); place++) {
+            byCamera.computeIfAbsent(open.get(place).camera(), camera -> new ArrayList<>())
+                    .add(place);
+        }
         for (List<Node> ofCamera : fresh.values()) {
             for (Node entry : ofCamera) {
                 ExitIndex index = indices.computeIfAbsent(
                         between(entry, entry).reach(),
                         reach -> new ExitIndex(stays, reach, rules.settings().maxDistanceMetres()));
                 List<Node.Exit> hopeful = new ArrayList<>();
-                for (int place : index.before(entry.stay)) {
+                for (int place : withLearned(index.before(entry.stay), entry, stays, byCamera)) {
                     double score = score(open.get(place), entry);
                     if (score > HOPELESS) {
                         hopeful.add(new Node.Exit(open.get(place), score));
@@ -201,6 +215,28 @@ final class Successions {
                 people.changed(entry);
             }
         }
+    }
+
+    /** The places of some exits, with those in the cameras from which learned routes lead to an entry. */
+    private int[] withLearned(int[] places, Node entry, List<Stay> exits, Map<String, List<Integer>> byCamera) {
+        Set<String> origins = routes.origins(entry.camera());
+        if (origins.isEmpty()) {
+            return places;
+        }
+        IntStream learned = origins.stream()
+                .flatMap(camera -> byCamera.getOrDefault(camera, List.of()).stream())
+                .mapToInt(Integer::intValue)
+                .filter(place -> between(entry, entry).reach().allows(exits.get(place), entry.stay));
+        return IntStream.concat(Arrays.stream(places), learned)
+                .sorted()
+                .distinct()
+                .toArray();
+    }
+
+    private Scorer scorer(Node exit, Node entry) {
+        Level level = exit.isMember() && entry.isMember() ? Level.MEMBERS : Level.VISITS;
+        Scorer learned = routes.scorer(level, exit.camera(), entry.camera());
+        return learned != null ? learned : between(exit, entry).scorer();
     }
 
     private void rescore(Node entry, double now) {
@@ -215,7 +251,7 @@ final class Successions {
     }
 
     private double score(Node exit, Node entry) {
-        return between(exit, entry).scorer().score(exit.stay, entry.stay, contrast(exit, entry));
+        return scorer(exit, entry).score(exit.stay, entry.stay, contrast(exit, entry));
     }
 
     private Contrast contrast(Node exit, Node entry) {

@@ -14,6 +14,7 @@ import org.grouptrack.linker.internal.clustering.Evidence;
 import org.grouptrack.linker.internal.clustering.EvidenceGraph;
 import org.grouptrack.linker.internal.clustering.LevelTwo;
 import org.grouptrack.linker.internal.clustering.PersonFeature;
+import org.grouptrack.linker.internal.layout.LearnedRoutes;
 import org.grouptrack.linker.internal.strangers.Contrast;
 import org.grouptrack.linker.internal.strangers.Strangers;
 import org.grouptrack.linker.internal.strangers.Vectors;
@@ -41,12 +42,12 @@ final class WhoIsWho {
     /** For a person's id, the other final people that this window found to be the same. */
     private final Map<String, List<Person>> doubles = new HashMap<>();
 
-    WhoIsWho(LevelTwo rules, People people, Strangers strangers, Junctions junctions) {
+    WhoIsWho(LevelTwo rules, People people, Strangers strangers, Junctions junctions, LearnedRoutes routes) {
         this.rules = rules;
         this.people = people;
         this.strangers = strangers;
         this.junctions = junctions;
-        successions = new Successions(rules, people, strangers, junctions);
+        successions = new Successions(rules, people, strangers, junctions, routes);
         lookAlikes = new LookAlikes(rules, people, strangers);
     }
 

@@ -13,6 +13,7 @@ import org.grouptrack.linker.identity.IdentityEvent;
 import org.grouptrack.linker.identity.Ids;
 import org.grouptrack.linker.identity.ZoneOutput;
 import org.grouptrack.linker.internal.clustering.LevelTwo;
+import org.grouptrack.linker.internal.layout.Connection;
 import org.grouptrack.linker.internal.strangers.Strangers;
 import org.grouptrack.linker.state.Changes;
 import org.grouptrack.linker.state.StateStore;
@@ -38,6 +39,7 @@ public final class ZoneLinker {
     private final Visits visits;
     private final Identities identities;
     private final Strangers strangers;
+    private final Layout layout;
     private final ErasedVisits erased;
     private final Publisher publisher;
     private final Intake intake;
@@ -66,10 +68,11 @@ public final class ZoneLinker {
         visits = new Visits(records, people, changes);
         identities = new Identities(records, visits.all(), changes);
         strangers = new Strangers(records.strangers(), changes);
+        layout = new Layout(rules, saved, changes);
         erased = new ErasedVisits(records, changes);
         publisher = new Publisher(zone, identities, changes);
         intake = new Intake(visits, people, strangers, publisher);
-        whoIsWho = new WhoIsWho(rules, people, strangers, new Junctions(rules));
+        whoIsWho = new WhoIsWho(rules, people, strangers, new Junctions(rules), layout.routes);
         decisions = new VisitDecisions(rules, visits, identities, whoIsWho, publisher);
         busy = !visits.all().isEmpty();
     }
@@ -177,11 +180,17 @@ public final class ZoneLinker {
         people.forgetDescriptors();
         identities.forgetDescriptors();
         strangers.forgetAll();
+        layout.forgetPaths();
     }
 
     /** The time before which updates are late: a window boundary, or minus infinity at first. */
     public double watermark() {
         return watermark.seconds();
+    }
+
+    /** The routes and overlaps that it has learned from its own traffic, as they stand. */
+    public List<Connection> connections() {
+        return layout.connections();
     }
 
     /** Reports the records that changed since the last call. */
@@ -215,6 +224,9 @@ public final class ZoneLinker {
         List<List<Intake.Sighting>> sightings = intake.apply(now);
         if (rules.ground() == GroundMode.SHARED) {
             Overlaps.add(sightings, people);
+        } else {
+            layout.learn(sightings, now);
+            Overlaps.add(sightings, layout, people);
         }
         Set<VisitState> withOtherPeople = new HashSet<>();
         for (Node node : whoIsWho.solve(now)) {
@@ -247,6 +259,7 @@ public final class ZoneLinker {
         strangers.forgetFewBefore(earliestEntry - horizon);
         identities.forget(now, publisher::capture);
         erased.forget(now);
+        layout.forget(now);
     }
 
     /** Takes a misplaced observation out of a visit, which ends if it had no other. */

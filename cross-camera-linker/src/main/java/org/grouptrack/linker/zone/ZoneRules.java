@@ -33,7 +33,8 @@ public record ZoneRules(HandoverWindow visits, HandoverWindow members, GroundMod
                 builtIn.people(),
                 builtIn.companies(),
                 flickerSeconds,
-                builtIn.settings());
+                builtIn.settings().withLearning(false),
+                builtIn.model());
     }
 
     private static HandoverWindow window(Level level, LinkerModel model, GroundMode ground) {

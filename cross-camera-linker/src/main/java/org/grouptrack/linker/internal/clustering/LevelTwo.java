@@ -13,6 +13,7 @@ import org.grouptrack.linker.model.Scorer;
  * @param groups scores which group without members follows which, for the assignment
  * @param members the same for people's tracks
  * @param flickerSeconds a visit without members that is shorter than this says nothing about its group's size
+ * @param model what the zone starts from when it learns its routes
  */
 public record LevelTwo(
         Succession groups,
@@ -20,7 +21,8 @@ public record LevelTwo(
         Clusterer people,
         Clusterer companies,
         double flickerSeconds,
-        LinkingSettings settings) {
+        LinkingSettings settings,
+        LinkerModel model) {
     /** Which stays could follow each other, and how well they do. */
     public record Succession(Reach reach, Scorer scorer) {}
 
@@ -31,11 +33,17 @@ public record LevelTwo(
                 new WeightedClusterer(PersonFeature.ALL, model.people()),
                 new WeightedClusterer(CompanyFeature.ALL, model.companies()),
                 model.flickerSeconds(),
-                settings);
+                settings,
+                model);
     }
 
     public LevelTwo withClusterers(Clusterer forPeople, Clusterer forCompanies) {
-        return new LevelTwo(groups, members, forPeople, forCompanies, flickerSeconds, settings);
+        return new LevelTwo(groups, members, forPeople, forCompanies, flickerSeconds, settings, model);
+    }
+
+    /** Whether a zone learns its routes and overlaps. A shared ground already tells both. */
+    public boolean learns() {
+        return settings.learns() && ground() != GroundMode.SHARED;
     }
 
     public GroundMode ground() {

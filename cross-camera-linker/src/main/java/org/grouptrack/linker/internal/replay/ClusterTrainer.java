@@ -77,7 +77,7 @@ public final class ClusterTrainer {
         boolean anyGroups = observations.stream().anyMatch(one -> one.members().isEmpty());
         Truth truth = new Truth(
                 observations, labels, anyGroups ? linker.link(observations).visits() : List.of());
-        LevelTwo rules = LevelTwo.of(model, ground, LinkingSettings.DEFAULT);
+        LevelTwo rules = LevelTwo.of(model, ground, LinkingSettings.DEFAULT.withLearning(false));
         Teacher teacher;
         if (question == Question.WHO_IS_WHO) {
             teacher = new Teacher(rules.people(), truth::person, graph -> random.nextDouble() < SAMPLED_SHARE);

@@ -1,4 +1,4 @@
-package org.grouptrack.linker.unlabelled;
+package org.grouptrack.linker.internal.routes;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.grouptrack.core.domain.GroundMode;
 import org.grouptrack.linker.cue.Stay;
 import org.grouptrack.linker.handover.ExitIndex;
@@ -19,6 +20,7 @@ import org.grouptrack.linker.model.LinkerModel;
 import org.grouptrack.linker.model.Scorer;
 import org.grouptrack.linker.model.SiteKnowledge;
 import org.grouptrack.linker.training.Link;
+import org.grouptrack.linker.transit.Transit;
 
 /**
  * Finds which cameras adjoin, and who walked between them, without labels or calibration.
@@ -29,12 +31,18 @@ import org.grouptrack.linker.training.Link;
  * a first and a third camera also coincide, but the second explains them better. The matching's marginals come from
  * belief propagation (Williams and Lau 2014). The cost is linear in the coincidences offered.
  */
-final class RouteDiscovery {
+public final class RouteDiscovery {
     /** A route must be likelier than chance by the number of routes tried, and by this logarithm at least. */
     private static final double LEAST_EVIDENCE = 4;
 
     /** Bounds memory, at about 100 bytes each. */
     private static final int MOST_COINCIDENCES = 2_000_000;
+
+    /** Bounds the time that one camera's search takes from a running zone. */
+    private static final int MOST_AROUND = 50_000;
+
+    /** Less likely walks than this would add cost to the transit times, and little else. */
+    private static final double LEAST_BELIEF = 0.2;
 
     /** What one unit of a model's score is worth as evidence. */
     private static final double LOG_ODDS_PER_SCORE = 2;
@@ -66,7 +74,7 @@ final class RouteDiscovery {
     }
 
     /** The handovers that are likelier than not, among stays in order of start. A very long recording is cut short. */
-    static List<Link> handovers(List<Stay> stays, LinkerModel model, GroundMode ground) {
+    public static List<Link> handovers(List<Stay> stays, LinkerModel model, GroundMode ground) {
         List<Link> candidates = candidates(stays, Reach.of(Level.VISITS, model, ground));
         int count = candidates.size() < MOST_COINCIDENCES
                 ? stays.size()
@@ -79,9 +87,46 @@ final class RouteDiscovery {
             double score = scorer.score(stays.get(link.earlier()), stays.get(link.later()));
             discovery.offer(link.earlier(), link.later(), Math.exp(LOG_ODDS_PER_SCORE * score));
         }
-        return discovery.discover().stream()
+        return discovery.discover(false).stream()
                 .filter(pair -> pair.belief > 0.5)
                 .map(pair -> new Link(pair.earlier, pair.later))
+                .toList();
+    }
+
+    /**
+     * The walks into and out of one uncalibrated camera, each with its belief, among stays in order of start. Where
+     * traffic is heavy, only the latest stays are read.
+     */
+    public static List<Transit> around(String camera, List<Stay> all, Reach reach, LinkerModel model) {
+        List<Link> links = new ArrayList<>();
+        int first = all.size();
+        int[] own = IntStream.range(0, all.size())
+                .filter(i -> all.get(i).camera().equals(camera))
+                .toArray();
+        int[] others = IntStream.range(0, all.size())
+                .filter(i -> !all.get(i).camera().equals(camera))
+                .toArray();
+        while (first > 0 && links.size() < MOST_AROUND) {
+            Stay exit = all.get(--first);
+            int[] entries = exit.camera().equals(camera) ? others : own;
+            for (int i = -1 - Arrays.binarySearch(entries, first);
+                    i < entries.length && all.get(entries[i]).start() <= exit.end() + reach.maxGapSeconds();
+                    i++) {
+                if (reach.allows(exit, all.get(entries[i]))) {
+                    links.add(new Link(first, entries[i]));
+                }
+            }
+        }
+        List<Stay> stays = all.subList(first, all.size());
+        RouteDiscovery discovery = new RouteDiscovery(stays);
+        Scorer scorer = new Scorer(Level.VISITS, model.withSite(SiteKnowledge.NONE), GroundMode.PER_CAMERA);
+        for (Link link : links) {
+            double score = scorer.score(all.get(link.earlier()), all.get(link.later()));
+            discovery.offer(link.earlier() - first, link.later() - first, Math.exp(LOG_ODDS_PER_SCORE * score));
+        }
+        return discovery.discover(true).stream()
+                .filter(pair -> pair.belief > LEAST_BELIEF)
+                .map(pair -> Transit.of(stays.get(pair.earlier), stays.get(pair.later), pair.belief))
                 .toList();
     }
 
@@ -114,8 +159,13 @@ final class RouteDiscovery {
                 .add(new Coincidence(earlier, stays.get(earlier), from, later, stays.get(later), to, likeness));
     }
 
-    /** The coincidences on the routes that were found, each with its belief. */
-    private List<Coincidence> discover() {
+    /**
+     * The coincidences on the routes that were found, each with its belief.
+     *
+     * @param running whether a running zone asks. It asks again and again, which gives chance many tries, so a route
+     *     needs proof however busy it is. It also looks for further walking times between the same doors.
+     */
+    private List<Coincidence> discover(boolean running) {
         double threshold = Math.max(LEAST_EVIDENCE, Math.log(routes.size()));
         List<Route> open = new ArrayList<>(routes.values());
         open.forEach(Route::normaliseLikeness);
@@ -128,6 +178,9 @@ final class RouteDiscovery {
                 break;
             }
             open.removeAll(new HashSet<>(found));
+            if (running) {
+                found.forEach(route -> open.add(route.anotherMode()));
+            }
             kept.addAll(found);
             for (int round = 0; round < ROUNDS; round++) {
                 infer(kept);
@@ -136,7 +189,8 @@ final class RouteDiscovery {
             kept.removeIf(route -> route.handovers() < LEAST_HANDOVERS);
         }
         Set<Set<String>> adjoining = kept.stream()
-                .filter(route -> route.evidence() >= threshold + PROOF_MARGIN || route.handovers() >= BUSY_HANDOVERS)
+                .filter(route -> route.evidence() >= threshold + PROOF_MARGIN
+                        || (!running && route.handovers() >= BUSY_HANDOVERS))
                 .map(this::camerasOf)
                 .collect(Collectors.toSet());
         kept.removeIf(route -> !adjoining.contains(camerasOf(route)));

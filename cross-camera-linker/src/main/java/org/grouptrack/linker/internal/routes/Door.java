@@ -1,4 +1,4 @@
-package org.grouptrack.linker.unlabelled;
+package org.grouptrack.linker.internal.routes;
 
 import java.util.ArrayList;
 import java.util.Arrays;

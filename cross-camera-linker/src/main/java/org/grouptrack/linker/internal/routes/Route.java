@@ -1,4 +1,4 @@
-package org.grouptrack.linker.unlabelled;
+package org.grouptrack.linker.internal.routes;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -37,6 +37,13 @@ final class Route {
 
     void add(Coincidence coincidence) {
         coincidences.add(coincidence);
+    }
+
+    /** The hypothesis of a second duration between the same doors: people linger, or the two clocks differ. */
+    Route anotherMode() {
+        Route mode = new Route();
+        coincidences.forEach(pair -> mode.add(new Coincidence(pair)));
+        return mode;
     }
 
     List<Coincidence> coincidences() {

@@ -1,4 +1,4 @@
-package org.grouptrack.linker.unlabelled;
+package org.grouptrack.linker.internal.routes;
 
 import org.grouptrack.linker.cue.Stay;
 
@@ -35,6 +35,19 @@ final class Coincidence {
         seconds = Math.max(0, arrival - leaving.end());
         logSeconds = Math.log(seconds + TIMING_SECONDS);
         haste = Math.max(-MOST_HASTE, Math.min(MOST_HASTE, (from.haste(leaving) + to.haste(arriving)) / 2));
+    }
+
+    /** The same exit and entry, with no belief yet. */
+    Coincidence(Coincidence other) {
+        earlier = other.earlier;
+        later = other.later;
+        from = other.from;
+        to = other.to;
+        likeness = other.likeness;
+        arrival = other.arrival;
+        seconds = other.seconds;
+        logSeconds = other.logSeconds;
+        haste = other.haste;
     }
 
     /** The logarithm of the time that the walk would have taken at the usual speed. */
