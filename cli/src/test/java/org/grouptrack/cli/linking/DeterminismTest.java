@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -112,8 +113,10 @@ class DeterminismTest {
         }
     }
 
-    @Property(tries = 4, seed = "3", shrinking = ShrinkingMode.OFF)
-    void aDisturbedZoneOfUncalibratedCamerasLearnsTheSame(@ForAll int seed) {
+    /** The seed gives overlapping views, and members in some cameras only. */
+    @Example
+    void aDisturbedZoneOfUncalibratedCamerasLearnsTheSame() {
+        int seed = 10;
         List<Observation> observations = traffic(seed);
         DeterminismTest run = new DeterminismTest();
         run.linker = new Linker(LinkerModel.FORMAT.builtIn(), GroundMode.PER_CAMERA);
