@@ -59,6 +59,11 @@ record DescribedPicture(
     }
 
     @Override
+    public Optional<Picture> image() {
+        return Optional.of(picture);
+    }
+
+    @Override
     public Optional<HeadCrop> head(Detection person) {
         Box box = person.box();
         double side = HEAD_SHARE * box.height();

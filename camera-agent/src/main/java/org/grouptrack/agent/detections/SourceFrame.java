@@ -1,6 +1,7 @@
 package org.grouptrack.agent.detections;
 
 import java.util.Optional;
+import org.grouptrack.agent.video.Picture;
 import org.grouptrack.core.domain.Appearance;
 import org.grouptrack.core.tracking.Detection;
 import org.grouptrack.core.tracking.DetectionFrame;
@@ -21,6 +22,11 @@ public record SourceFrame(DetectionFrame frame, Pixels pixels) {
     public interface Pixels {
         /** What the linker needs to know of one of this frame's detections: histogram, SIFT and embedding. */
         Appearance describe(Detection detection);
+
+        /** The frame's picture, for showing it on this machine; empty when the source has none. */
+        default Optional<Picture> image() {
+            return Optional.empty();
+        }
 
         /** The head of one of this frame's detections; empty when it is hidden, out of view or too small. */
         default Optional<HeadCrop> head(Detection detection) {

@@ -2,6 +2,7 @@ package org.grouptrack.agent.video;
 
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -10,6 +11,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import org.grouptrack.agent.files.TextFile;
 import org.grouptrack.core.input.BadInputException;
 import org.grouptrack.core.input.Credentials;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +28,8 @@ final class LiveStream implements FrameSource {
     /** Rides out a slow frame or a pause for garbage collection. */
     private static final int QUEUED_FRAMES = 16;
 
-    private static final Pattern VARIABLE = Pattern.compile("\\$\\{env:(\\w+)}");
+    private static final Pattern VARIABLE = Pattern.compile("\\$\\{(?:env:(\\w+)|file:([^}]+))}");
+    private static final int MAX_SECRET_CHARS = 4096;
     private static final long FIRST_PAUSE_MILLIS = 500;
     private static final long LONGEST_PAUSE_MILLIS = 15_000;
 
@@ -53,10 +56,13 @@ final class LiveStream implements FrameSource {
         Ffmpeg.load();
     }
 
-    /** Fills in each {@code ${env:NAME}}, escaped, so that a site file need not hold the password. */
+    /** Fills in each {@code ${env:NAME}} and {@code ${file:PATH}}, escaped, so that a site file holds no password. */
     static String withSecrets(String address, Function<String, @Nullable String> environment) {
         return VARIABLE.matcher(address).replaceAll(variable -> {
-            String value = environment.apply(variable.group(1));
+            String value = variable.group(1) != null
+                    ? environment.apply(variable.group(1))
+                    : TextFile.readAll(Path.of(variable.group(2)), MAX_SECRET_CHARS)
+                            .replaceFirst("\n+$", "");
             if (value == null) {
                 throw BadInputException.in(
                         Credentials.hide(address), "the environment variable " + variable.group(1) + " is not set");

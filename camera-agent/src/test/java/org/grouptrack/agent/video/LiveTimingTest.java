@@ -4,12 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class LiveTimingTest {
     @Test
@@ -66,5 +70,12 @@ class LiveTimingTest {
         assertThat(LiveStream.withSecrets(address, Map.of("GATE", "p@ss $1/")::get))
                 .isEqualTo("rtsp://admin:p%40ss%20%241%2F@127.0.0.1/main");
         assertThatThrownBy(() -> LiveStream.withSecrets(address, name -> null)).hasMessageContaining("GATE is not set");
+    }
+
+    @Test
+    void aPasswordComesFromAFileWithoutItsLineEnding(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("gate.password"), "p@ss \r\n");
+        assertThat(LiveStream.withSecrets("rtsp://admin:${file:" + file + "}@127.0.0.1/main", name -> null))
+                .isEqualTo("rtsp://admin:p%40ss%20@127.0.0.1/main");
     }
 }

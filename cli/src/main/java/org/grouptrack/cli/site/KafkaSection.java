@@ -3,8 +3,6 @@ package org.grouptrack.cli.site;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.grouptrack.core.site.KafkaSettings;
 
@@ -12,7 +10,6 @@ import org.grouptrack.core.site.KafkaSettings;
 final class KafkaSection {
     private static final List<String> KEYS =
             List.of("bootstrap", "properties", "partitions", "replicas", "spool-megabytes");
-    private static final Pattern FILE_REFERENCE = Pattern.compile("\\$\\{file:([^}]+)}");
 
     private KafkaSection() {}
 
@@ -55,8 +52,6 @@ final class KafkaSection {
         if (key.endsWith(".location") && !value.text().contains("${")) {
             return value.path().toString();
         }
-        return FILE_REFERENCE
-                .matcher(value.text())
-                .replaceAll(found -> Matcher.quoteReplacement("${file:" + value.pathOf(found.group(1)) + "}"));
+        return value.textWithFiles();
     }
 }

@@ -148,7 +148,7 @@ final class SourceSection {
         if (kind != Kind.VIDEO || !text.matches("(?is)rtsps?://.+")) {
             throw value.error(key(kind) + (kind == Kind.VIDEO ? " needs a path or rtsp://HOST/PATH" : " needs a path"));
         }
-        return text;
+        return value.textWithFiles();
     }
 
     private static List<String> usefulKeys(Source source) {

@@ -26,6 +26,7 @@ import org.yaml.snakeyaml.nodes.SequenceNode;
  */
 final class YamlValue {
     private static final Pattern DURATION = Pattern.compile("(-?\\d{1,9}(?:[.,]\\d{1,9})?)\\h*([a-z]*)");
+    private static final Pattern FILE_REFERENCE = Pattern.compile("\\$\\{file:([^}]+)}");
     private static final double MAX_DURATION_SECONDS = 100 * 365 * 86_400.0;
 
     private final Path file;
@@ -155,6 +156,13 @@ final class YamlValue {
         } catch (InvalidPathException e) {
             throw error(key + " " + Names.quote(path) + " is no valid path here: " + e.getReason());
         }
+    }
+
+    /** The text, with the path of each {@code ${file:PATH}} made relative to the site file. */
+    String textWithFiles() {
+        return FILE_REFERENCE
+                .matcher(text())
+                .replaceAll(found -> Matcher.quoteReplacement("${file:" + pathOf(found.group(1)) + "}"));
     }
 
     List<YamlValue> list() {
