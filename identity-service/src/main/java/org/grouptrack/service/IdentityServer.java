@@ -1,11 +1,8 @@
 package org.grouptrack.service;
 
-import com.google.common.util.concurrent.Uninterruptibles;
-import com.linecorp.armeria.common.HttpHeaderNames;
 import com.linecorp.armeria.common.HttpResponse;
 import com.linecorp.armeria.common.HttpStatus;
 import com.linecorp.armeria.common.MediaType;
-import com.linecorp.armeria.common.SessionProtocol;
 import com.linecorp.armeria.server.Server;
 import com.linecorp.armeria.server.ServerBuilder;
 import io.grpc.health.v1.HealthCheckResponse.ServingStatus;
@@ -14,21 +11,15 @@ import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.netty.util.NetUtil;
-import java.io.IOException;
 import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.net.ServerSocket;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Clock;
-import java.time.Duration;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.grouptrack.core.input.BadInputException;
 import org.grouptrack.core.site.Site;
 import org.grouptrack.service.access.AuditLog;
 import org.grouptrack.service.access.Gate;
@@ -36,6 +27,7 @@ import org.grouptrack.service.access.Policy;
 import org.grouptrack.service.api.Api;
 import org.grouptrack.service.dashboard.Dashboard;
 import org.grouptrack.service.feed.Follower;
+import org.grouptrack.service.internal.Listening;
 import org.grouptrack.service.view.Cameras;
 import org.grouptrack.service.view.Queries;
 import org.grouptrack.service.view.View;
@@ -49,12 +41,6 @@ import org.slf4j.LoggerFactory;
 public final class IdentityServer implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(IdentityServer.class);
     private static final MediaType PROMETHEUS = MediaType.parse("text/plain; version=0.0.4; charset=utf-8");
-    private static final String CONTENT_POLICY = "default-src 'none'; script-src 'self'; style-src 'self'; "
-            + "img-src 'self'; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'; "
-            + "require-trusted-types-for 'script'";
-
-    /** Above the limit on a gRPC message, which then gets a gRPC status instead of a bare HTTP one. */
-    private static final int MAX_BODY_BYTES = 1 << 20;
 
     private final Policy policy;
     private final AuditLog audit;
@@ -83,7 +69,7 @@ public final class IdentityServer implements AutoCloseable {
         ViewMetrics metrics = new ViewMetrics(new Queries(view), new Cameras(view, site), follower, meters);
         Gauge.builder("grouptrack.service.disk.bytes", view::diskBytes).register(meters);
 
-        ServerBuilder builder = listening(policy, port);
+        ServerBuilder builder = Listening.on(policy, port);
         api.addTo(builder, health.getHealthService());
         Set<String> open = new HashSet<>(Dashboard.addTo(builder));
         open.add("/metrics");
@@ -140,7 +126,7 @@ public final class IdentityServer implements AutoCloseable {
             Map<String, String> environment,
             @Nullable Path folder) {
         Policy policy = new Policy(site.service(), environment);
-        checkPort(policy, port);
+        Listening.checkPort(policy, port);
         View view = View.open(folder, site.retention().identities(), Clock.systemUTC());
         IdentityServer started;
         try {
@@ -156,7 +142,7 @@ public final class IdentityServer implements AutoCloseable {
             started.boundPort = started.server.activeLocalPort();
         } catch (CompletionException e) {
             started.close();
-            throw cannotListen(policy, port, e);
+            throw Listening.cannotListen(policy, port, e);
         }
         if (!policy.missingSafeguards().isEmpty()) {
             LOG.warn("Listening beyond loopback without {}", String.join(" and ", policy.missingSafeguards()));
@@ -167,41 +153,8 @@ public final class IdentityServer implements AutoCloseable {
     /** Refuses what {@link #start} would, without Kafka, so that a caller can fail before starting anything else. */
     public static void check(Site site, int port) {
         Policy policy = new Policy(site.service(), System.getenv());
-        checkPort(policy, port);
+        Listening.checkPort(policy, port);
         policy.openAuditLog(new CompositeMeterRegistry()).close();
-    }
-
-    private static void checkPort(Policy policy, int port) {
-        try (ServerSocket socket = new ServerSocket()) {
-            socket.bind(new InetSocketAddress(policy.address(), port));
-        } catch (IOException | IllegalArgumentException e) {
-            throw cannotListen(policy, port, e);
-        }
-    }
-
-    private static BadInputException cannotListen(Policy policy, int port, Exception cause) {
-        return new BadInputException("cannot listen on port " + port + " of "
-                + policy.address().getHostAddress() + " (" + cause.getMessage() + "); choose another with --port");
-    }
-
-    private static ServerBuilder listening(Policy policy, int port) {
-        ServerBuilder builder = Server.builder()
-                .port(
-                        new InetSocketAddress(policy.address(), port),
-                        policy.tls().isPresent() ? SessionProtocol.HTTPS : SessionProtocol.HTTP)
-                .defaultHostname("localhost")
-                .meterRegistry(new CompositeMeterRegistry())
-                .maxRequestLength(MAX_BODY_BYTES)
-                .requestTimeout(Duration.ofSeconds(30))
-                .gracefulShutdownTimeout(Duration.ofMillis(1), Duration.ofSeconds(2))
-                .disableServerHeader()
-                .setHeader(HttpHeaderNames.CACHE_CONTROL, "no-store")
-                .setHeader(HttpHeaderNames.CONTENT_SECURITY_POLICY, CONTENT_POLICY)
-                .setHeader(HttpHeaderNames.X_CONTENT_TYPE_OPTIONS, "nosniff")
-                .setHeader(HttpHeaderNames.REFERRER_POLICY, "no-referrer")
-                .setHeader("cross-origin-resource-policy", "same-origin");
-        policy.tls().ifPresent(builder::tls);
-        return builder;
     }
 
     private static HttpResponse probe(boolean well) {
@@ -242,11 +195,7 @@ public final class IdentityServer implements AutoCloseable {
         }
         health.enterTerminalState();
         api.close();
-        // Armeria's stop ends with two idle seconds in a thread pool, after the port and all connections have closed.
-        CompletableFuture<Void> stopped = server.stop();
-        while (!stopped.isDone() && !(server.activePorts().isEmpty() && server.numConnections() == 0)) {
-            Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(10));
-        }
+        Listening.stop(server);
         follower.close();
         view.close();
         audit.close();

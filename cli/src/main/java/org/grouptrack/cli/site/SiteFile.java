@@ -31,7 +31,15 @@ public final class SiteFile {
     private SiteFile() {}
 
     public static Site read(Path file) {
-        YamlValue root = YamlFile.read(file);
+        return read(YamlFile.read(file));
+    }
+
+    /** The site that a file would describe if it held a text. */
+    public static Site parse(Path file, String text) {
+        return read(YamlFile.parse(file, text));
+    }
+
+    private static Site read(YamlValue root) {
         // A newer file may have keys that are unknown here, so its version is the first thing to say.
         for (Map.Entry<YamlValue, YamlValue> entry : root.entries()) {
             YamlValue value = entry.getValue();

@@ -27,8 +27,12 @@ final class YamlFile {
     private YamlFile() {}
 
     static YamlValue read(Path file) {
+        return parse(file, TextFile.readAll(file, MAX_CHARS));
+    }
+
+    static YamlValue parse(Path file, String typed) {
         // Text copied from a web page has no-break spaces where YAML needs plain ones.
-        String text = TextFile.readAll(file, MAX_CHARS).replace('\u00A0', ' ');
+        String text = typed.replace('\u00A0', ' ');
         LoaderOptions options = new LoaderOptions();
         options.setCodePointLimit(MAX_CHARS);
         options.setMergeOnCompose(true);
