@@ -1,8 +1,10 @@
 package org.grouptrack.agent.detections;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
+import org.grouptrack.agent.health.Problem;
 
 /** One camera's frames of detections in order of time, the empty ones too. It is read by one thread. */
 public interface DetectionSource extends AutoCloseable {
@@ -53,6 +55,11 @@ public interface DetectionSource extends AutoCloseable {
     /** What is wrong with the input just now, for the camera's status; empty when all is well. Any thread may ask. */
     default String warning() {
         return "";
+    }
+
+    /** What is wrong with the camera just now, for its status. Any thread may ask. */
+    default List<Problem> problems() {
+        return List.of();
     }
 
     @Override

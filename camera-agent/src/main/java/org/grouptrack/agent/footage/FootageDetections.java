@@ -10,6 +10,7 @@ import org.grouptrack.agent.detections.SourceFrame;
 import org.grouptrack.agent.detector.Background;
 import org.grouptrack.agent.detector.Foreground;
 import org.grouptrack.agent.detector.PersonDetector;
+import org.grouptrack.agent.health.Problem;
 import org.grouptrack.agent.video.FrameSource;
 import org.grouptrack.agent.video.VideoFrame;
 import org.grouptrack.core.tracking.Detection;
@@ -101,6 +102,11 @@ final class FootageDetections implements DetectionSource {
     @Override
     public int frameStep() {
         return recorded == null ? 1 : recorded.frameStep();
+    }
+
+    @Override
+    public List<Problem> problems() {
+        return frames.problems();
     }
 
     @Override

@@ -1,9 +1,11 @@
 package org.grouptrack.agent.footage;
 
 import java.time.InstantSource;
+import java.util.List;
 import java.util.Optional;
 import org.grouptrack.agent.detections.DetectionSource;
 import org.grouptrack.agent.detections.SourceFrame;
+import org.grouptrack.agent.health.Problem;
 import org.grouptrack.core.tracking.DetectionFrame;
 
 /** A recording played as if it were live: it starts when it is first read, and no frame comes before its time. */
@@ -65,6 +67,11 @@ public final class LivePlayback implements DetectionSource {
     @Override
     public long corruptFrames() {
         return recording.corruptFrames();
+    }
+
+    @Override
+    public List<Problem> problems() {
+        return recording.problems();
     }
 
     @Override

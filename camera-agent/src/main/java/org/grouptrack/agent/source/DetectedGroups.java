@@ -2,6 +2,7 @@ package org.grouptrack.agent.source;
 
 import java.util.List;
 import java.util.Optional;
+import org.grouptrack.agent.health.Problem;
 import org.grouptrack.core.domain.Observation;
 import org.grouptrack.groups.detection.GroupDetector;
 import org.grouptrack.groups.detection.GroupModel;
@@ -33,6 +34,11 @@ public final class DetectedGroups implements ObservationSource {
     @Override
     public boolean isLive() {
         return tracklets.isLive();
+    }
+
+    @Override
+    public List<Problem> problems() {
+        return tracklets.problems();
     }
 
     @Override

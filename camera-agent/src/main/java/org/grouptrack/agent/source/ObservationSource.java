@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.grouptrack.agent.health.Problem;
 import org.grouptrack.core.domain.DetectionWindows;
 import org.grouptrack.core.domain.Observation;
 
@@ -39,6 +40,11 @@ public interface ObservationSource extends AutoCloseable {
     /** What is wrong with the input just now, for the camera's status; empty when all is well. Any thread may ask. */
     default String warning() {
         return "";
+    }
+
+    /** What is wrong with the camera just now, for its status. Any thread may ask. */
+    default List<Problem> problems() {
+        return List.of();
     }
 
     @Override

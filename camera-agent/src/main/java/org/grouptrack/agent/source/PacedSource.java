@@ -2,6 +2,7 @@ package org.grouptrack.agent.source;
 
 import java.util.List;
 import java.util.Optional;
+import org.grouptrack.agent.health.Problem;
 import org.grouptrack.core.domain.DetectionWindows;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +33,11 @@ public final class PacedSource implements ObservationSource {
         clock.awaitSeconds(due.end());
         nextStart = Math.max(nextStart, due.end());
         return Optional.of(due);
+    }
+
+    @Override
+    public List<Problem> problems() {
+        return recorded.problems();
     }
 
     @Override

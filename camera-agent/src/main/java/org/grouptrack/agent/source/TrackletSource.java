@@ -4,6 +4,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.grouptrack.agent.health.Problem;
 import org.grouptrack.core.domain.DetectionWindows;
 import org.grouptrack.core.domain.Tracklet;
 
@@ -42,6 +43,11 @@ public interface TrackletSource extends AutoCloseable {
     /** What is wrong with the input just now, for the camera's status; empty when all is well. Any thread may ask. */
     default String warning() {
         return "";
+    }
+
+    /** What is wrong with the camera just now, for its status. Any thread may ask. */
+    default List<Problem> problems() {
+        return List.of();
     }
 
     @Override

@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import org.grouptrack.agent.association.Tracker;
 import org.grouptrack.agent.detections.DetectionSource;
 import org.grouptrack.agent.detections.SourceFrame;
+import org.grouptrack.agent.health.Problem;
 import org.grouptrack.agent.source.TrackletSource;
 import org.grouptrack.agent.source.TrackletWindow;
 import org.grouptrack.core.tracking.Detection;
@@ -114,6 +115,11 @@ final class TrackingPipeline implements TrackletSource {
     @Override
     public boolean isLive() {
         return source.isLive();
+    }
+
+    @Override
+    public List<Problem> problems() {
+        return source.problems();
     }
 
     @Override

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.grouptrack.agent.calibration.CalibrationFaults;
+import org.grouptrack.agent.health.Problem;
 import org.grouptrack.agent.plausibility.internal.CameraWatch;
 import org.grouptrack.agent.plausibility.internal.Doubt;
 import org.grouptrack.agent.source.TrackletSource;
@@ -59,6 +60,11 @@ final class WatchedTracklets implements TrackletSource {
 
     private void tell(String doubt) {
         LOG.warn("camera {}: {}", camera, doubt);
+    }
+
+    @Override
+    public List<Problem> problems() {
+        return tracklets.problems();
     }
 
     @Override

@@ -3,10 +3,12 @@ package org.grouptrack.agent.video;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.regex.Pattern;
+import org.grouptrack.agent.health.Problem;
 import org.grouptrack.core.input.BadInputException;
 import org.grouptrack.core.input.Credentials;
 
@@ -59,6 +61,11 @@ public interface FrameSource extends AutoCloseable {
 
     /** How many frames were skipped so far because they could not be decoded. */
     long corruptFrames();
+
+    /** What is wrong with the camera just now, for its status. Any thread may ask. */
+    default List<Problem> problems() {
+        return List.of();
+    }
 
     @Override
     void close();
