@@ -9,6 +9,7 @@ import org.grouptrack.agent.detections.SourceFrame;
 import org.grouptrack.agent.detector.Foreground;
 import org.grouptrack.agent.video.VideoFrame;
 import org.grouptrack.core.domain.Appearance;
+import org.grouptrack.core.site.ModelOptions;
 import org.grouptrack.core.tracking.Detection;
 import org.grouptrack.core.tracking.DetectionFrame;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +26,12 @@ public final class Describer implements AutoCloseable {
 
     /** A describer, with a re-identification model if one is given. */
     public Describer(@Nullable Path embedder) {
-        embeddings = embedder == null ? null : new RecentEmbeddings(Embedder.load(embedder));
+        this(embedder, ModelOptions.USUAL);
+    }
+
+    /** A describer with a re-identification model of which something is stated. */
+    public Describer(@Nullable Path embedder, ModelOptions options) {
+        embeddings = embedder == null ? null : new RecentEmbeddings(Embedder.load(embedder, options));
     }
 
     /** Describes a frame's detections. One whose box is senseless or out of view passes unchanged. */

@@ -3,24 +3,27 @@ package org.grouptrack.agent.appearance;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.grouptrack.agent.detector.OnnxModel;
+import org.grouptrack.agent.models.internal.InputLevels;
 import org.grouptrack.agent.video.Picture;
 import org.grouptrack.core.domain.Box;
+import org.grouptrack.core.site.ModelOptions;
+import org.grouptrack.core.site.ModelOptions.Normalisation;
 import org.grouptrack.core.tracking.ImageSize;
 
-/** A re-identification model, such as OSNet: an RGB crop, standardised as for ImageNet, in; one vector out. */
+/** A re-identification model, such as OSNet: a crop, by default standardised as for ImageNet, in; one vector out. */
 final class Embedder implements AutoCloseable {
     private static final ImageSize USUAL_INPUT = new ImageSize(128, 256);
-    private static final float[] MEANS = {0.485f, 0.456f, 0.406f};
-    private static final float[] DEVIATIONS = {0.229f, 0.224f, 0.225f};
 
     /** Beyond any re-identification model in use; a longer output is a detector's or a feature map. */
     private static final int LONGEST = 4096;
 
     private final OnnxModel model;
+    private final InputLevels levels;
     private final float[] planes;
 
-    private Embedder(OnnxModel model) {
+    private Embedder(OnnxModel model, Normalisation normalisation) {
         this.model = model;
+        levels = new InputLevels(normalisation);
         planes = new float[3 * model.inputSize().width() * model.inputSize().height()];
         OnnxModel.Output output = model.run(planes);
         if (output.values().length != output.shape()[0] || output.values().length > LONGEST) {
@@ -29,10 +32,10 @@ final class Embedder implements AutoCloseable {
         }
     }
 
-    static Embedder load(Path file) {
-        OnnxModel model = OnnxModel.load(file, USUAL_INPUT);
+    static Embedder load(Path file, ModelOptions options) {
+        OnnxModel model = OnnxModel.load(file, USUAL_INPUT, options.providers());
         try {
-            return new Embedder(model);
+            return new Embedder(model, options.normalisation().orElse(Normalisation.IMAGENET));
         } catch (RuntimeException e) {
             model.close();
             throw e;
@@ -45,8 +48,10 @@ final class Embedder implements AutoCloseable {
         byte[] rgb = picture.resample(box, size.width(), size.height()).rgb();
         int pixels = rgb.length / 3;
         for (int c = 0; c < 3; c++) {
+            float[] values = levels.values(c);
+            int colour = levels.colour(c);
             for (int i = 0; i < pixels; i++) {
-                planes[c * pixels + i] = ((rgb[3 * i + c] & 0xff) / 255f - MEANS[c]) / DEVIATIONS[c];
+                planes[c * pixels + i] = values[rgb[3 * i + colour] & 0xff];
             }
         }
         return UnitVectors.normalise(model.run(planes).values());

@@ -5,68 +5,72 @@ import ai.onnxruntime.OnnxJavaType;
 import ai.onnxruntime.OnnxTensor;
 import ai.onnxruntime.OrtEnvironment;
 import ai.onnxruntime.OrtException;
-import ai.onnxruntime.OrtLoggingLevel;
 import ai.onnxruntime.OrtSession;
 import ai.onnxruntime.TensorInfo;
 import java.nio.FloatBuffer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import org.grouptrack.agent.models.internal.ModelCache;
+import org.grouptrack.agent.models.internal.SharedSession;
 import org.grouptrack.core.input.BadInputException;
+import org.grouptrack.core.site.ModelOptions.Provider;
 import org.grouptrack.core.tracking.ImageSize;
 
-/** An ONNX model that takes a batch of colour images as 32-bit floats, run on the CPU one image at a time. */
+/**
+ * An ONNX model that takes a batch of colour images as 32-bit floats, run one image at a time. All that load the same
+ * file share one copy of it.
+ */
 public final class OnnxModel implements AutoCloseable {
-    /** Each camera has a model of its own, and small models gain little from more. */
-    private static final int THREADS =
-            Math.max(1, Math.min(4, Runtime.getRuntime().availableProcessors() / 2));
-
     private final Path file;
-    private final OrtSession session;
+    private final SharedSession session;
+    private final ModelMetadata metadata;
     private final String inputName;
-    private final long[] inputShape;
+    private final int batch;
+    private final ImageSize inputSize;
 
     /** The first output for one image, with the batch dimension removed from its shape. */
     public record Output(long[] shape, float[] values) {}
 
-    private OnnxModel(Path file, OrtSession session, String inputName, long[] inputShape) {
+    private OnnxModel(Path file, SharedSession session, ImageSize usualSize) throws OrtException {
         this.file = file;
         this.session = session;
-        this.inputName = inputName;
-        this.inputShape = inputShape;
+        metadata = new ModelMetadata(session.session().getMetadata().getCustomMetadata());
+        List<NodeInfo> inputs = List.copyOf(session.session().getInputInfo().values());
+        if (inputs.size() != 1 || !(inputs.get(0).getInfo() instanceof TensorInfo tensor) || !takesImages(tensor)) {
+            throw error("the model needs one input of 32-bit floats, shaped [n, 3, height, width]");
+        }
+        long[] stated = tensor.getShape();
+        ImageSize open = metadata.inputSize().orElse(usualSize);
+        inputName = inputs.get(0).getName();
+        batch = (int) Math.max(1, stated[0]);
+        inputSize = new ImageSize(
+                stated[3] > 0 ? (int) stated[3] : open.width(), stated[2] > 0 ? (int) stated[2] : open.height());
     }
 
-    /** Loads a model. The usual size stands in where the model leaves its input's size open. */
+    /**
+     * Loads a model to run on the processor. The usual size stands in where the model leaves its input's size open.
+     *
+     * @param file the model, or the name of one that {@code grouptrack models get} has fetched
+     */
     public static OnnxModel load(Path file, ImageSize usualSize) {
-        if (!Files.isRegularFile(file)) {
-            throw BadInputException.in(file, "no such model file");
-        }
-        OrtEnvironment environment = OrtEnvironment.getEnvironment(OrtLoggingLevel.ORT_LOGGING_LEVEL_FATAL);
-        try (OrtSession.SessionOptions options = new OrtSession.SessionOptions()) {
-            environment.setTelemetry(false);
-            options.setIntraOpNumThreads(THREADS);
-            options.addConfigEntry("session.intra_op.allow_spinning", "0");
-            OrtSession session = environment.createSession(file.toString(), options);
-            for (NodeInfo input : session.getInputInfo().values()) {
-                if (session.getNumInputs() == 1
-                        && input.getInfo() instanceof TensorInfo tensor
-                        && takesImages(tensor)) {
-                    long[] stated = tensor.getShape();
-                    long[] shape = {
-                        Math.max(1, stated[0]),
-                        3,
-                        stated[2] > 0 ? stated[2] : usualSize.height(),
-                        stated[3] > 0 ? stated[3] : usualSize.width()
-                    };
-                    return new OnnxModel(file, session, input.getName(), shape);
-                }
+        return load(file, usualSize, List.of());
+    }
+
+    /** Loads a model to run on the first of the providers that can, or else on the processor. */
+    public static OnnxModel load(Path file, ImageSize usualSize, List<Provider> providers) {
+        Path found = ModelCache.usual().find(file);
+        try {
+            SharedSession session = SharedSession.open(found, providers);
+            try {
+                return new OnnxModel(found, session, usualSize);
+            } catch (OrtException | RuntimeException e) {
+                session.close();
+                throw e;
             }
-            session.close();
-            throw BadInputException.in(
-                    file, "the model needs one input of 32-bit floats, shaped [n, 3, height, width]");
         } catch (OrtException e) {
-            throw BadInputException.in(file, "not a usable ONNX model: " + firstLine(e));
+            throw BadInputException.in(found, "not a usable ONNX model: " + SharedSession.reason(e));
         }
     }
 
@@ -76,28 +80,48 @@ public final class OnnxModel implements AutoCloseable {
     }
 
     public ImageSize inputSize() {
-        return new ImageSize((int) inputShape[3], (int) inputShape[2]);
+        return inputSize;
     }
 
     /** Runs the model on three planes of the input's size. */
     public Output run(float[] planes) {
-        int batch = (int) inputShape[0];
+        Output all = runBatch(planes);
+        return new Output(
+                Arrays.copyOfRange(all.shape(), 1, all.shape().length),
+                batch == 1 ? all.values() : Arrays.copyOf(all.values(), all.values().length / batch));
+    }
+
+    /** The first output as the model gives it, for a batch whose first image is the planes. */
+    Output runBatch(float[] planes) {
         FloatBuffer input = FloatBuffer.wrap(batch == 1 ? planes : Arrays.copyOf(planes, batch * planes.length));
-        try (OnnxTensor tensor = OnnxTensor.createTensor(OrtEnvironment.getEnvironment(), input, inputShape);
+        long[] shape = {batch, 3, inputSize.height(), inputSize.width()};
+        try (OnnxTensor tensor = OnnxTensor.createTensor(OrtEnvironment.getEnvironment(), input, shape);
                 OrtSession.Result result = session.run(Map.of(inputName, tensor))) {
             if (!(result.get(0) instanceof OnnxTensor output)
                     || output.getInfo().type != OnnxJavaType.FLOAT
                     || output.getInfo().getShape().length < 2) {
                 throw error("the model's first output is not a batch of 32-bit floats");
             }
-            FloatBuffer buffer = output.getFloatBuffer();
-            float[] values = new float[buffer.remaining() / batch];
-            buffer.get(values);
-            long[] shape = output.getInfo().getShape();
-            return new Output(Arrays.copyOfRange(shape, 1, shape.length), values);
+            // The buffer is a copy on the heap already.
+            float[] values = output.getInfo().getNumElements() == 0
+                    ? new float[0]
+                    : output.getFloatBuffer().array();
+            return new Output(output.getInfo().getShape(), values);
         } catch (OrtException e) {
-            throw error("the model cannot be run: " + firstLine(e));
+            throw error("the model cannot be run: " + SharedSession.reason(e));
         }
+    }
+
+    Path file() {
+        return file;
+    }
+
+    ModelMetadata metadata() {
+        return metadata;
+    }
+
+    SharedSession session() {
+        return session;
     }
 
     /** Blames the model's file. */
@@ -105,16 +129,8 @@ public final class OnnxModel implements AutoCloseable {
         return BadInputException.in(file, cause);
     }
 
-    private static String firstLine(OrtException e) {
-        return String.valueOf(e.getMessage()).lines().findFirst().orElse("");
-    }
-
     @Override
     public void close() {
-        try {
-            session.close();
-        } catch (OrtException e) {
-            throw new IllegalStateException("cannot release " + file, e);
-        }
+        session.close();
     }
 }

@@ -77,7 +77,7 @@ public final class Footage {
 
     private static PersonDetector detector(FootageSettings settings, FrameSource frames) {
         if (settings.detector() != null) {
-            return PersonDetector.onnx(settings.detector());
+            return PersonDetector.onnx(settings.detector(), settings.detectorOptions());
         }
         return frames instanceof RgbdFolder rgbd ? rgbd.newDetector() : PersonDetector.fromForeground();
     }
@@ -90,7 +90,11 @@ public final class Footage {
             detector = given != null ? given : detector(settings, frames);
             DepthDescriber depth = frames instanceof RgbdFolder rgbd ? rgbd.newDescriber() : null;
             return new FootageDetections(
-                    settings.toString(), frames, detector, new Describer(settings.embedder()), depth);
+                    settings.toString(),
+                    frames,
+                    detector,
+                    new Describer(settings.embedder(), settings.embedderOptions()),
+                    depth);
         } catch (RuntimeException e) {
             Optional.ofNullable(frames).ifPresent(FrameSource::close);
             Optional.ofNullable(detector).ifPresent(PersonDetector::close);

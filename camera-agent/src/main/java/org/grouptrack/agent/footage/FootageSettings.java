@@ -3,6 +3,7 @@ package org.grouptrack.agent.footage;
 import java.nio.file.Path;
 import java.util.OptionalDouble;
 import org.grouptrack.core.input.Credentials;
+import org.grouptrack.core.site.ModelOptions;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,12 +13,16 @@ import org.jspecify.annotations.Nullable;
  * @param fps the true frame rate, when the stream's timestamps are wrong or missing
  * @param detector an ONNX detector; without one, people are what differs from the background
  * @param embedder an ONNX re-identification model
+ * @param detectorOptions what is stated of the detector
+ * @param embedderOptions what is stated of the embedder
  */
 public record FootageSettings(
         String location,
         OptionalDouble fps,
         @Nullable Path detector,
-        @Nullable Path embedder) {
+        @Nullable Path embedder,
+        ModelOptions detectorOptions,
+        ModelOptions embedderOptions) {
 
     public FootageSettings {
         if (!(fps.orElse(1) > 0 && Double.isFinite(fps.orElse(1)))) {
@@ -25,20 +30,26 @@ public record FootageSettings(
         }
     }
 
+    /** Settings that state nothing of the models. */
+    public FootageSettings(String location, OptionalDouble fps, @Nullable Path detector, @Nullable Path embedder) {
+        this(location, fps, detector, embedder, ModelOptions.USUAL, ModelOptions.USUAL);
+    }
+
     public static FootageSettings of(String location) {
         return new FootageSettings(location, OptionalDouble.empty(), null, null);
     }
 
     public FootageSettings withFps(double rate) {
-        return new FootageSettings(location, OptionalDouble.of(rate), detector, embedder);
+        return new FootageSettings(
+                location, OptionalDouble.of(rate), detector, embedder, detectorOptions, embedderOptions);
     }
 
     public FootageSettings withDetector(@Nullable Path model) {
-        return new FootageSettings(location, fps, model, embedder);
+        return new FootageSettings(location, fps, model, embedder, detectorOptions, embedderOptions);
     }
 
     public FootageSettings withEmbedder(@Nullable Path model) {
-        return new FootageSettings(location, fps, detector, model);
+        return new FootageSettings(location, fps, detector, model, detectorOptions, embedderOptions);
     }
 
     /** The location, without any password. */

@@ -43,7 +43,9 @@ public final class Sources {
                 source.location(),
                 source.timing().fps(),
                 source.detector().map(Path::of).orElse(null),
-                source.embedder().map(Path::of).orElse(null));
+                source.embedder().map(Path::of).orElse(null),
+                source.detectorOptions(),
+                source.embedderOptions());
     }
 
     /** What is known beforehand of a source's scores. */

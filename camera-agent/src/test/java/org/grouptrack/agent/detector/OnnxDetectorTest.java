@@ -86,7 +86,7 @@ class OnnxDetectorTest {
         assertRefused(folder.resolve("absent.onnx"), "no such model file");
         assertRefused(Files.writeString(folder.resolve("page.onnx"), "<html>"), "not a usable ONNX model");
         assertRefused(
-                LinearModel.write(folder.resolve("reid.onnx"), new float[8], new float[8], 1, 8), "neither YOLOX");
+                LinearModel.write(folder.resolve("reid.onnx"), new float[8], new float[8], 1, 8), "is not recognised");
     }
 
     @Test

@@ -67,6 +67,8 @@ final class SourceSection {
         boolean startsNow = section.optional("start")
                 .filter(start -> start.text().equalsIgnoreCase("now"))
                 .isPresent();
+        ModelSection detector = ModelSection.detector(section);
+        ModelSection embedder = ModelSection.embedder(section);
         Source source = new Source(
                 kind,
                 location(kind, section.required(key(kind))),
@@ -80,11 +82,13 @@ final class SourceSection {
                                 .map(offset -> offset.signedDuration().toNanos() / 1e9)
                                 .orElse(0.0)),
                 kind == Kind.VIDEO ? path(section, "detections") : Optional.empty(),
-                path(section, "detector"),
-                path(section, "embedder"),
+                detector.model(),
+                embedder.model(),
                 section.optional("size").map(CalibrationSection::size).orElse(ImageSize.UNKNOWN),
                 section.optional("sensor").map(YamlValue::text),
-                conventions(kind, section));
+                conventions(kind, section),
+                detector.options(),
+                embedder.options());
         List<String> useful = usefulKeys(source);
         for (String key : KEYS) {
             if (!key.equals(key(kind))

@@ -23,6 +23,7 @@ import org.grouptrack.core.site.Conventions.Ticks;
 import org.grouptrack.core.site.Source;
 import org.grouptrack.core.tracking.ImageSize;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -54,13 +55,19 @@ final class SourceOptions {
     @Option(
             names = "--detector",
             paramLabel = "ONNX",
-            description = "A YOLOX or YOLOv8 model. Default: background subtraction.")
+            description = "A YOLO model, or the name of a fetched one. Default: background subtraction.")
     @Nullable
     Path detector;
 
-    @Option(names = "--embedder", paramLabel = "ONNX", description = "A re-identification model. Default: colours.")
+    @Option(
+            names = "--embedder",
+            paramLabel = "ONNX",
+            description = "A re-identification model, or the name of a fetched one. Default: colours.")
     @Nullable
     Path embedder;
+
+    @Mixin
+    ModelFlags models = new ModelFlags();
 
     @Option(
             names = "--size",
@@ -108,6 +115,7 @@ final class SourceOptions {
         if (detections != null && detector != null) {
             throw new BadInputException("--detections replaces --detector; give one of them");
         }
+        models.requireModels(detector != null, embedder != null);
         Path path = path();
         boolean folder = Files.isDirectory(path);
         OptionalDouble rate = fps != null
@@ -199,7 +207,9 @@ final class SourceOptions {
                 Optional.ofNullable(embedder).map(Path::toString),
                 known,
                 Optional.empty(),
-                conventions());
+                conventions(),
+                models.ofDetector(),
+                models.ofEmbedder());
     }
 
     private static ImageSize size(String text) {

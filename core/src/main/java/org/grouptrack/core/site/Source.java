@@ -10,11 +10,13 @@ import org.grouptrack.core.tracking.ImageSize;
  *
  * @param location a path, an RTSP address or a Kafka topic; it may hold a password, so show {@link #toString()}
  * @param detections for video, the detections that were made of it before
- * @param detector for video, an ONNX detector
- * @param embedder for video, an ONNX re-identification model
+ * @param detector for video, an ONNX detector, or the name of a known one
+ * @param embedder for video, an ONNX re-identification model, or the name of a known one
  * @param size for detections, the size of the image that they were made of
  * @param sensor for DeepStream, this camera's id in the messages; the camera's own id when empty
  * @param conventions what the user states of how the file is written
+ * @param detectorOptions what the user states of the detector
+ * @param embedderOptions what the user states of the embedder
  */
 public record Source(
         Kind kind,
@@ -25,7 +27,9 @@ public record Source(
         Optional<String> embedder,
         ImageSize size,
         Optional<String> sensor,
-        Conventions conventions) {
+        Conventions conventions,
+        ModelOptions detectorOptions,
+        ModelOptions embedderOptions) {
 
     /** The form of the input. */
     public enum Kind {
@@ -61,6 +65,31 @@ public record Source(
         public double shiftSeconds() {
             return startSeconds.orElse(0) + offsetSeconds;
         }
+    }
+
+    /** A source that states nothing of its models. */
+    public Source(
+            Kind kind,
+            String location,
+            Timing timing,
+            Optional<String> detections,
+            Optional<String> detector,
+            Optional<String> embedder,
+            ImageSize size,
+            Optional<String> sensor,
+            Conventions conventions) {
+        this(
+                kind,
+                location,
+                timing,
+                detections,
+                detector,
+                embedder,
+                size,
+                sensor,
+                conventions,
+                ModelOptions.USUAL,
+                ModelOptions.USUAL);
     }
 
     /** A source whose file is written in the usual way. */
@@ -100,7 +129,18 @@ public record Source(
             return this;
         }
         Timing now = new Timing(timing.fps(), OptionalDouble.empty(), true, timing.offsetSeconds());
-        return new Source(kind, location, now, detections, detector, embedder, size, sensor, conventions);
+        return new Source(
+                kind,
+                location,
+                now,
+                detections,
+                detector,
+                embedder,
+                size,
+                sensor,
+                conventions,
+                detectorOptions,
+                embedderOptions);
     }
 
     /** Whether the input comes over the network, and never ends. */
