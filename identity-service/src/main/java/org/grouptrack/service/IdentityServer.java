@@ -28,6 +28,7 @@ import org.grouptrack.service.api.Api;
 import org.grouptrack.service.dashboard.Dashboard;
 import org.grouptrack.service.feed.Follower;
 import org.grouptrack.service.internal.Listening;
+import org.grouptrack.service.internal.plan.PlanPicture;
 import org.grouptrack.service.view.Cameras;
 import org.grouptrack.service.view.Queries;
 import org.grouptrack.service.view.View;
@@ -155,6 +156,7 @@ public final class IdentityServer implements AutoCloseable {
         Policy policy = new Policy(site.service(), System.getenv());
         Listening.checkPort(policy, port);
         policy.openAuditLog(new CompositeMeterRegistry()).close();
+        site.plan().ifPresent(plan -> PlanPicture.read(Path.of(plan.picture())));
     }
 
     private static HttpResponse probe(boolean well) {

@@ -9,6 +9,8 @@ import java.util.Set;
 import org.grouptrack.core.domain.GroundMode;
 import org.grouptrack.core.domain.Vec2;
 import org.grouptrack.core.input.Names;
+import org.grouptrack.core.site.AlertSettings;
+import org.grouptrack.core.site.Area;
 import org.grouptrack.core.site.Camera;
 import org.grouptrack.core.site.KafkaSettings;
 import org.grouptrack.core.site.LinkingSettings;
@@ -24,7 +26,19 @@ public final class SiteFile {
     private static final int VERSION = 1;
 
     private static final List<String> KEYS = List.of(
-            "version", "site", "ground", "cameras", "tracking", "kafka", "linking", "time", "service", "retention");
+            "version",
+            "site",
+            "ground",
+            "cameras",
+            "tracking",
+            "kafka",
+            "linking",
+            "time",
+            "service",
+            "retention",
+            "plan",
+            "areas",
+            "alerts");
     private static final List<String> CAMERA_KEYS =
             List.of("id", "name", "zone", "view", "source", "calibration", "tracking");
 
@@ -56,21 +70,26 @@ public final class SiteFile {
                 .map(value -> TrackingSection.read(value, TrackingSettings.DEFAULT))
                 .orElse(TrackingSettings.DEFAULT);
         List<Camera> cameras = SourceSection.onOneClock(cameras(site.required("cameras"), tracking));
+        GroundMode ground = site.optional("ground")
+                .map(value -> value.choice(Map.of("shared", GroundMode.SHARED, "per-camera", GroundMode.PER_CAMERA)))
+                .orElse(cameras.stream().anyMatch(Camera::hasOwnGround) ? GroundMode.PER_CAMERA : GroundMode.SHARED);
+        List<Area> areas = site.optional("areas")
+                .map(list -> PlanSection.areas(list, ground, cameras))
+                .orElse(List.of());
         return new Site(
                 site.required("site").text(),
-                site.optional("ground")
-                        .map(value ->
-                                value.choice(Map.of("shared", GroundMode.SHARED, "per-camera", GroundMode.PER_CAMERA)))
-                        .orElse(
-                                cameras.stream().anyMatch(Camera::hasOwnGround)
-                                        ? GroundMode.PER_CAMERA
-                                        : GroundMode.SHARED),
+                ground,
                 cameras,
                 site.optional("kafka").map(KafkaSection::read).orElse(KafkaSettings.DEFAULT),
                 site.optional("time").map(TimeSection::read).orElse(TimeSettings.DEFAULT),
                 site.optional("service").map(ServiceSection::read).orElse(ServiceSettings.DEFAULT),
                 site.optional("retention").map(RetentionSection::read).orElse(Retention.DEFAULT),
-                site.optional("linking").map(LinkingSection::read).orElse(LinkingSettings.DEFAULT));
+                site.optional("linking").map(LinkingSection::read).orElse(LinkingSettings.DEFAULT),
+                site.optional("plan").map(PlanSection::plan),
+                areas,
+                site.optional("alerts")
+                        .map(new AlertsSection(cameras, areas)::read)
+                        .orElse(AlertSettings.NONE));
     }
 
     private static List<Camera> cameras(YamlValue list, TrackingSettings tracking) {

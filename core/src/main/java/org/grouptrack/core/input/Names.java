@@ -11,6 +11,7 @@ public final class Names {
     /** Longer than any UUID or URL-like key that a source would use. */
     public static final int MAX_ID_CHARS = 256;
 
+    private static final int MAX_TITLE_CHARS = 120;
     private static final int QUOTED_CHARS = 60;
     private static final Pattern NAME = Pattern.compile("[A-Za-z0-9][A-Za-z0-9_.-]{0,63}");
     private static final Pattern FORMULA = Pattern.compile("[=@].*|[+-].*[(|!].*");
@@ -26,6 +27,17 @@ public final class Names {
                             + " breaks the naming rule: 1 to 64 ASCII letters, digits, '_', '.' or '-', starting with a letter or digit");
         }
         return name;
+    }
+
+    /** Checks the name of an area or a rule, which is only ever shown as text. */
+    public static String requireTitle(String what, String title) {
+        if (title.isBlank()
+                || title.length() > MAX_TITLE_CHARS
+                || CONTROL.matcher(title).find()) {
+            throw new IllegalArgumentException(
+                    what + " must be one line of 1 to " + MAX_TITLE_CHARS + " characters, but is " + quote(title));
+        }
+        return title;
     }
 
     /** Checks the id of a track or an observation, which result files repeat exactly as given. */

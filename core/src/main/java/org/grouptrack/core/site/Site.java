@@ -2,6 +2,7 @@ package org.grouptrack.core.site;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.grouptrack.core.domain.GroundMode;
@@ -17,10 +18,38 @@ public record Site(
         TimeSettings time,
         ServiceSettings service,
         Retention retention,
-        LinkingSettings linking) {
+        LinkingSettings linking,
+        Optional<Plan> plan,
+        List<Area> areas,
+        AlertSettings alerts) {
 
     public Site {
         cameras = List.copyOf(cameras);
+        areas = List.copyOf(areas);
+    }
+
+    /** A site without a plan, areas or alerts. */
+    public Site(
+            String name,
+            GroundMode ground,
+            List<Camera> cameras,
+            KafkaSettings kafka,
+            TimeSettings time,
+            ServiceSettings service,
+            Retention retention,
+            LinkingSettings linking) {
+        this(
+                name,
+                ground,
+                cameras,
+                kafka,
+                time,
+                service,
+                retention,
+                linking,
+                Optional.empty(),
+                List.of(),
+                AlertSettings.NONE);
     }
 
     /** A site with the default limits for linking. */
@@ -48,11 +77,17 @@ public record Site(
     }
 
     public Site withKafka(KafkaSettings other) {
-        return new Site(name, ground, cameras, other, time, service, retention, linking);
+        return new Site(name, ground, cameras, other, time, service, retention, linking, plan, areas, alerts);
     }
 
     public Site withService(ServiceSettings other) {
-        return new Site(name, ground, cameras, kafka, time, other, retention, linking);
+        return new Site(name, ground, cameras, kafka, time, other, retention, linking, plan, areas, alerts);
+    }
+
+    /** This site with what a control room sees and is told of. */
+    public Site withControlRoom(Optional<Plan> otherPlan, List<Area> otherAreas, AlertSettings otherAlerts) {
+        return new Site(
+                name, ground, cameras, kafka, time, service, retention, linking, otherPlan, otherAreas, otherAlerts);
     }
 
     /** The camera that a user named. */
