@@ -94,6 +94,11 @@ public final class RgbdFolder implements FrameSource {
     }
 
     @Override
+    public OptionalDouble lengthSeconds() {
+        return colours.lengthSeconds();
+    }
+
+    @Override
     public OptionalLong frameCount() {
         return colours.frameCount();
     }

@@ -88,6 +88,11 @@ final class TableReplay implements DetectionSource {
     }
 
     @Override
+    public OptionalDouble lengthSeconds() {
+        return OptionalDouble.of((last - first + 1) / framesPerSecond);
+    }
+
+    @Override
     public OptionalLong frameCount() {
         return OptionalLong.of(last);
     }

@@ -2,6 +2,7 @@ package org.grouptrack.agent.footage;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import org.grouptrack.agent.appearance.Describer;
 import org.grouptrack.agent.depth.DepthDescriber;
@@ -82,6 +83,11 @@ final class FootageDetections implements DetectionSource {
     @Override
     public boolean isLive() {
         return frames.isLive();
+    }
+
+    @Override
+    public OptionalDouble lengthSeconds() {
+        return frames.lengthSeconds();
     }
 
     @Override

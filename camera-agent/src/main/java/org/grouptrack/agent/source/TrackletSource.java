@@ -40,6 +40,11 @@ public interface TrackletSource extends AutoCloseable {
         return OptionalDouble.empty();
     }
 
+    /** The event time at which a recording ends, when that is known beforehand. */
+    default OptionalDouble endSeconds() {
+        return OptionalDouble.empty();
+    }
+
     /** What is wrong with the input just now, for the camera's status; empty when all is well. Any thread may ask. */
     default String warning() {
         return "";

@@ -40,10 +40,7 @@ public record CameraTracking(
         String prefix = source.isLive() ? Long.toString(clock.millis(), Character.MAX_RADIX) + "-" : "";
         DetectionSource frames =
                 source.kind() == Source.Kind.DEEPSTREAM ? deepStream(camera.id(), source) : Sources.open(source);
-        Source.Timing timing = source.timing();
-        double shift = timing.startsNow()
-                ? timing.shiftSeconds()
-                : timing.startSeconds().orElse(frames.startSeconds().orElse(0)) + timing.offsetSeconds();
+        double shift = Sources.shiftSeconds(source, frames);
         CameraWatch watch = new CameraWatch(source, camera.calibration());
         TrackletSource tracklets = new TrackingPipeline(
                 source.timing().startsNow() ? new LivePlayback(frames, clock) : frames,
@@ -54,7 +51,11 @@ public record CameraTracking(
                 new EventClock(shift, clock),
                 watch::see);
         return new WatchedTracklets(
-                camera, tracklets, watch, source.isLive() ? OptionalDouble.empty() : OptionalDouble.of(shift));
+                camera,
+                tracklets,
+                watch,
+                source.isLive() ? OptionalDouble.empty() : OptionalDouble.of(shift),
+                frames.lengthSeconds());
     }
 
     private Refiner refiner(TrackingSettings settings, boolean live) {

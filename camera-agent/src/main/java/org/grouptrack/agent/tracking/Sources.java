@@ -37,6 +37,14 @@ public final class Sources {
         };
     }
 
+    /** What turns the times of a source's frames into the site's. For a recording, that is when it starts. */
+    public static double shiftSeconds(Source source, DetectionSource frames) {
+        Source.Timing timing = source.timing();
+        return timing.startsNow()
+                ? timing.shiftSeconds()
+                : timing.startSeconds().orElse(frames.startSeconds().orElse(0)) + timing.offsetSeconds();
+    }
+
     /** Where the pixels of a {@code VIDEO} source come from. */
     public static FootageSettings footage(Source source) {
         return new FootageSettings(

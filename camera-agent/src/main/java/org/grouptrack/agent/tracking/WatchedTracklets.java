@@ -28,17 +28,24 @@ final class WatchedTracklets implements TrackletSource {
     private final TrackletSource tracklets;
     private final CameraWatch watch;
     private final OptionalDouble startSeconds;
+    private final OptionalDouble lengthSeconds;
     private final Optional<String> matrixFault;
     private final Set<String> told = new HashSet<>();
     private volatile String doubts;
     private long windows;
 
     /** @param watch is shown the boxes by whoever reads them */
-    WatchedTracklets(Camera camera, TrackletSource tracklets, CameraWatch watch, OptionalDouble startSeconds) {
+    WatchedTracklets(
+            Camera camera,
+            TrackletSource tracklets,
+            CameraWatch watch,
+            OptionalDouble startSeconds,
+            OptionalDouble lengthSeconds) {
         this.camera = camera.id();
         this.tracklets = tracklets;
         this.watch = watch;
         this.startSeconds = startSeconds;
+        this.lengthSeconds = lengthSeconds;
         matrixFault = camera.calibration().flatMap(CalibrationFaults::ofMatrix);
         matrixFault.ifPresent(this::tell);
         doubts = matrixFault.orElse("");
@@ -77,6 +84,13 @@ final class WatchedTracklets implements TrackletSource {
     @Override
     public OptionalDouble startSeconds() {
         return startSeconds;
+    }
+
+    @Override
+    public OptionalDouble endSeconds() {
+        return startSeconds.isPresent() && lengthSeconds.isPresent()
+                ? OptionalDouble.of(startSeconds.getAsDouble() + lengthSeconds.getAsDouble())
+                : OptionalDouble.empty();
     }
 
     @Override

@@ -54,6 +54,11 @@ public interface FrameSource extends AutoCloseable {
         return OptionalLong.empty();
     }
 
+    /** The time from a recording's first frame to the end of its last, when that is known beforehand. */
+    default OptionalDouble lengthSeconds() {
+        return OptionalDouble.empty();
+    }
+
     /** How many frames were left out so far because the reader could not keep up. */
     default long droppedFrames() {
         return 0;

@@ -55,6 +55,11 @@ final class ImageFolder implements FrameSource {
     }
 
     @Override
+    public OptionalDouble lengthSeconds() {
+        return OptionalDouble.of(files.size() / fps);
+    }
+
+    @Override
     public OptionalLong frameCount() {
         return OptionalLong.of(files.size());
     }

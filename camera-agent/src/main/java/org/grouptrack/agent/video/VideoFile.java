@@ -20,6 +20,7 @@ final class VideoFile implements FrameSource {
     private final Decoder decoder;
     private final StreamClock clock;
     private final OptionalLong frameCount;
+    private final double rate;
     private long soundFrames;
     private long number;
     private long reportedBefore;
@@ -38,6 +39,7 @@ final class VideoFile implements FrameSource {
         }
         clock = new StreamClock(fps, decoder.statedFps());
         frameCount = decoder.statedFrameCount();
+        rate = fps.orElse(decoder.statedFps());
     }
 
     @Override
@@ -86,6 +88,11 @@ final class VideoFile implements FrameSource {
     @Override
     public boolean hasEnded() {
         return ended;
+    }
+
+    @Override
+    public OptionalDouble lengthSeconds() {
+        return frameCount.stream().mapToDouble(count -> count / rate).findFirst();
     }
 
     @Override

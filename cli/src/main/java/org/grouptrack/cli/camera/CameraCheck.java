@@ -9,6 +9,7 @@ import org.grouptrack.agent.calibration.CalibrationFaults;
 import org.grouptrack.agent.detections.DetectionSource;
 import org.grouptrack.agent.detections.SourceFrame;
 import org.grouptrack.agent.plausibility.internal.CameraWatch;
+import org.grouptrack.agent.plausibility.internal.RecordedTimes;
 import org.grouptrack.agent.source.TrackletWindow;
 import org.grouptrack.agent.tracking.Sources;
 import org.grouptrack.agent.tracking.WindowCutter;
@@ -33,15 +34,22 @@ public final class CameraCheck {
     public record Finding(boolean isProblem, String text) {}
 
     private final Camera camera;
+    private final RecordedTimes times;
     private final List<Finding> findings = new ArrayList<>();
 
-    private CameraCheck(Camera camera) {
+    private CameraCheck(Camera camera, RecordedTimes times) {
         this.camera = camera;
+        this.times = times;
     }
 
     /** What is wrong with a camera. Tracks and observations are not read here, and neither is Kafka. */
     public static List<Finding> of(Camera camera) {
-        CameraCheck check = new CameraCheck(camera);
+        return of(camera, new RecordedTimes());
+    }
+
+    /** The same, noting when the camera's recording starts and ends. */
+    public static List<Finding> of(Camera camera, RecordedTimes times) {
+        CameraCheck check = new CameraCheck(camera, times);
         camera.calibration().flatMap(CalibrationFaults::ofMatrix).ifPresent(check::problem);
         try {
             camera.source().ifPresent(check::examine);
@@ -60,6 +68,15 @@ public final class CameraCheck {
             case DEEPSTREAM -> camera.calibration().ifPresent(measured -> checkMuxer(source.size(), measured.size()));
             case VIDEO, DETECTIONS -> {
                 try (DetectionSource frames = Sources.open(source)) {
+                    if (!source.isLive()) {
+                        double start = Sources.shiftSeconds(source, frames);
+                        times.add(
+                                camera,
+                                start,
+                                frames.lengthSeconds().stream()
+                                        .map(length -> start + length)
+                                        .findFirst());
+                    }
                     watch(source, frames);
                 }
             }

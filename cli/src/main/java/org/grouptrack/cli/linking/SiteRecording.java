@@ -61,10 +61,8 @@ record SiteRecording(
                     .ifPresent(doubt -> LOG.warn("camera {}: {}", camera.id(), doubt.text()));
             camera.source().ifPresent(source -> {
                 switch (source.kind()) {
-                    case OBSERVATIONS ->
-                        recording.observations.addAll(files.observations(source).of(camera.id()));
-                    case TRACKS ->
-                        recording.tracks.put(camera.id(), files.tracks(source).of(camera.id()));
+                    case OBSERVATIONS -> recording.observations.addAll(files.observations(camera));
+                    case TRACKS -> recording.tracks.put(camera.id(), files.tracks(camera));
                     case VIDEO, DETECTIONS, DEEPSTREAM -> recording.track(site, camera, models);
                 }
             });

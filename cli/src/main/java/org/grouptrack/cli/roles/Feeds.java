@@ -8,11 +8,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import org.grouptrack.agent.files.ObservationsFile;
 import org.grouptrack.agent.files.TimeForm;
-import org.grouptrack.agent.files.TracksFile;
 import org.grouptrack.agent.files.internal.SiteFiles;
 import org.grouptrack.agent.plausibility.internal.CameraWatch;
+import org.grouptrack.agent.plausibility.internal.RecordedTimes;
 import org.grouptrack.agent.source.DetectedGroups;
 import org.grouptrack.agent.source.ObservationSource;
 import org.grouptrack.agent.source.TrackletSource;
@@ -20,6 +19,7 @@ import org.grouptrack.agent.tracking.CameraTracking;
 import org.grouptrack.cli.ModelFolder;
 import org.grouptrack.core.domain.Observation;
 import org.grouptrack.core.domain.Tracklet;
+import org.grouptrack.core.domain.Trajectory;
 import org.grouptrack.core.input.BadInputException;
 import org.grouptrack.core.input.Names;
 import org.grouptrack.core.site.Camera;
@@ -50,6 +50,7 @@ final class Feeds {
     private final GroupModel groupModel;
     private final HeadModel headModel;
     private final SiteFiles files;
+    private final RecordedTimes times = new RecordedTimes();
     private final Map<Path, String> digests = new HashMap<>();
     private final Map<String, Path> fileOfObservation = new HashMap<>();
 
@@ -85,21 +86,21 @@ final class Feeds {
             });
         }
         files.misdirectedRows().forEach(LOG::warn);
+        times.doubts().forEach(LOG::warn);
         return opened;
     }
 
     private Feed open(Camera camera, Source source) {
         return switch (source.kind()) {
-            case OBSERVATIONS -> observations(camera.id(), source);
-            case TRACKS -> tracks(camera.id(), source);
+            case OBSERVATIONS -> observations(camera, source);
+            case TRACKS -> tracks(camera, source);
             case VIDEO, DETECTIONS, DEEPSTREAM -> footage(camera, source);
         };
     }
 
-    private Feed observations(String camera, Source source) {
+    private Feed observations(Camera camera, Source source) {
         Path path = Path.of(source.location());
-        ObservationsFile file = files.observations(source);
-        List<Observation> own = file.of(camera);
+        List<Observation> own = files.observations(camera);
         for (Observation observation : own) {
             Path other = fileOfObservation.put(observation.id(), path);
             if (other != null) {
@@ -109,35 +110,35 @@ final class Feeds {
                                 + "; ids must be unique in the site");
             }
         }
-        warnIfEmpty(own, camera, path);
-        double start = file.observations().stream()
-                .mapToDouble(Observation::start)
-                .findFirst()
-                .orElse(Double.POSITIVE_INFINITY);
-        return new Feed(
+        return ofFile(
                 camera,
+                source,
                 ObservationSource.of(own),
-                digest(path, Long.MAX_VALUE) + stated(source),
-                start,
-                file.timeForm());
+                own.stream().map(Observation::path).toList());
     }
 
-    private Feed tracks(String camera, Source source) {
-        Path path = Path.of(source.location());
-        TracksFile file = files.tracks(source);
-        List<Tracklet> own = file.of(camera);
-        warnIfEmpty(own, camera, path);
-        double start = file.cameras().values().stream()
-                .flatMap(List::stream)
-                .mapToDouble(track -> track.path().start())
-                .min()
-                .orElse(Double.POSITIVE_INFINITY);
-        return new Feed(
+    private Feed tracks(Camera camera, Source source) {
+        List<Tracklet> own = files.tracks(camera);
+        return ofFile(
                 camera,
-                groups(camera, TrackletSource.of(own)),
-                digest(path, Long.MAX_VALUE) + stated(source),
-                start,
-                file.timeForm());
+                source,
+                groups(camera.id(), TrackletSource.of(own)),
+                own.stream().map(Tracklet::path).toList());
+    }
+
+    private Feed ofFile(Camera camera, Source source, ObservationSource groups, List<Trajectory> paths) {
+        Path path = Path.of(source.location());
+        if (paths.isEmpty()) {
+            LOG.warn("{} has no rows of camera {}", path, camera.id());
+        }
+        times.add(camera, paths);
+        double offset = source.timing().offsetSeconds();
+        return new Feed(
+                camera.id(),
+                groups,
+                digest(path, Long.MAX_VALUE) + (offset == 0 ? "" : "@" + offset) + stated(source),
+                files.startSeconds(camera),
+                files.timeForm(camera));
     }
 
     private Feed footage(Camera camera, Source source) {
@@ -147,6 +148,7 @@ final class Feeds {
             return new Feed(camera.id(), groups, "", Double.POSITIVE_INFINITY, TimeForm.INSTANT);
         }
         double start = tracklets.startSeconds().orElse(0);
+        times.add(camera, start, tracklets.endSeconds());
         String digest = digest(Path.of(source.location()), DIGESTED_VIDEO_BYTES)
                 + source.detections()
                         .map(file -> "+" + digest(Path.of(file), Long.MAX_VALUE))
@@ -162,12 +164,6 @@ final class Feeds {
                 .tag("camera", camera)
                 .register(meters);
         return groups;
-    }
-
-    private static void warnIfEmpty(List<?> rows, String camera, Path path) {
-        if (rows.isEmpty()) {
-            LOG.warn("{} has no rows of camera {}", path, camera);
-        }
     }
 
     /** The same file under other conventions is other input, which must not be resumed. */

@@ -6,12 +6,11 @@ import java.util.ArrayList;
 import java.util.List;
 import org.grouptrack.agent.files.internal.SiteFiles;
 import org.grouptrack.agent.plausibility.internal.CameraWatch;
+import org.grouptrack.agent.plausibility.internal.RecordedTimes;
 import org.grouptrack.agent.plausibility.internal.Speeds;
 import org.grouptrack.cli.camera.CameraCheck;
 import org.grouptrack.cli.camera.CameraCheck.Finding;
 import org.grouptrack.core.domain.GroundMode;
-import org.grouptrack.core.domain.Observation;
-import org.grouptrack.core.domain.Tracklet;
 import org.grouptrack.core.domain.Trajectory;
 import org.grouptrack.core.input.BadInputException;
 import org.grouptrack.core.site.Camera;
@@ -42,8 +41,9 @@ final class CheckCommand implements Runnable {
         PrintWriter out = spec.commandLine().getOut();
         List<String> problems = new ArrayList<>();
         SiteFiles files = new SiteFiles(site);
+        RecordedTimes times = new RecordedTimes();
         for (Camera camera : site.cameras()) {
-            List<Finding> findings = findings(site, camera, files);
+            List<Finding> findings = findings(site, camera, files, times);
             if (findings.isEmpty()) {
                 out.println(camera.id() + ": ok");
             }
@@ -55,14 +55,15 @@ final class CheckCommand implements Runnable {
             }
         }
         files.misdirectedRows().forEach(sentence -> out.println("warning: " + sentence));
+        times.doubts().forEach(sentence -> out.println("warning: " + sentence));
         if (!problems.isEmpty()) {
             throw BadInputException.in(
                     file, problems.get(0) + (problems.size() > 1 ? " (and " + (problems.size() - 1) + " more)" : ""));
         }
     }
 
-    private List<Finding> findings(Site site, Camera camera, SiteFiles files) {
-        List<Finding> findings = new ArrayList<>(CameraCheck.of(camera));
+    private List<Finding> findings(Site site, Camera camera, SiteFiles files, RecordedTimes times) {
+        List<Finding> findings = new ArrayList<>(CameraCheck.of(camera, times));
         if (site.ground() == GroundMode.SHARED
                 && camera.hasOwnGround()
                 && site.cameras().size() > 1) {
@@ -79,7 +80,8 @@ final class CheckCommand implements Runnable {
         Source source = camera.source().get();
         if (source.kind() == Source.Kind.TRACKS || source.kind() == Source.Kind.OBSERVATIONS) {
             try {
-                List<Trajectory> paths = paths(camera.id(), source, files);
+                List<Trajectory> paths = files.paths(camera);
+                times.add(camera, paths);
                 if (paths.isEmpty()) {
                     findings.add(new Finding(false, source.location() + " has no rows for this camera"));
                 }
@@ -93,13 +95,5 @@ final class CheckCommand implements Runnable {
             }
         }
         return findings;
-    }
-
-    private static List<Trajectory> paths(String camera, Source source, SiteFiles files) {
-        return source.kind() == Source.Kind.TRACKS
-                ? files.tracks(source).of(camera).stream().map(Tracklet::path).toList()
-                : files.observations(source).of(camera).stream()
-                        .map(Observation::path)
-                        .toList();
     }
 }

@@ -157,7 +157,7 @@ final class SourceSection {
 
     private static List<String> usefulKeys(Source source) {
         return switch (source.kind()) {
-            case OBSERVATIONS, TRACKS -> List.of("units", "time-unit", "fps");
+            case OBSERVATIONS, TRACKS -> List.of("units", "time-unit", "fps", "offset");
             case DETECTIONS ->
                 List.of("fps", "start", "offset", "size", "boxes", "class", "stride", "first-frame", "time-unit");
             case DEEPSTREAM -> List.of("fps", "offset", "size", "sensor");

@@ -2,20 +2,28 @@ package org.grouptrack.agent.files.internal;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.grouptrack.agent.files.ObservationsFile;
+import org.grouptrack.agent.files.TimeForm;
 import org.grouptrack.agent.files.TracksFile;
 import org.grouptrack.core.domain.Observation;
+import org.grouptrack.core.domain.Tracklet;
+import org.grouptrack.core.domain.Trajectory;
 import org.grouptrack.core.site.Camera;
 import org.grouptrack.core.site.Conventions;
 import org.grouptrack.core.site.Site;
 import org.grouptrack.core.site.Source;
 
-/** A site's files of tracks and observations. Each is read once, however many cameras share it. */
+/**
+ * A site's files of tracks and observations. Each is read once, however many cameras share it. A camera gets its own rows,
+ * with its offset added to their times.
+ */
 public final class SiteFiles {
     private record Key(Path file, Conventions conventions) {}
 
@@ -30,11 +38,78 @@ public final class SiteFiles {
         this.cameras = site.cameras().stream().map(Camera::id).toList();
     }
 
-    public TracksFile tracks(Source source) {
+    /** The people of a camera whose source is a tracks file. */
+    public List<Tracklet> tracks(Camera camera) {
+        return tracks(source(camera)).of(camera.id()).stream()
+                .map(shift(camera)::of)
+                .toList();
+    }
+
+    /** The groups of a camera whose source is an observations file. */
+    public List<Observation> observations(Camera camera) {
+        return observations(source(camera)).of(camera.id()).stream()
+                .map(shift(camera)::of)
+                .toList();
+    }
+
+    /** The paths of a camera whose source is a file of either kind. */
+    public List<Trajectory> paths(Camera camera) {
+        return hasTracks(camera)
+                ? tracks(camera).stream().map(Tracklet::path).toList()
+                : observations(camera).stream().map(Observation::path).toList();
+    }
+
+    public TimeForm timeForm(Camera camera) {
+        return hasTracks(camera)
+                ? tracks(source(camera)).timeForm()
+                : observations(source(camera)).timeForm();
+    }
+
+    /** When a camera's file starts, other cameras' rows included; infinite when it is empty. */
+    public double startSeconds(Camera camera) {
+        Source source = source(camera);
+        Map<String, Double> starts = new HashMap<>();
+        if (hasTracks(camera)) {
+            tracks(source)
+                    .all()
+                    .forEach(person ->
+                            starts.merge(person.camera(), person.path().start(), Math::min));
+        } else {
+            observations(source).observations().forEach(one -> starts.merge(one.camera(), one.start(), Math::min));
+        }
+        Map<String, TimeShift> shifts = readers(key(source)).collect(Collectors.toMap(Camera::id, SiteFiles::shift));
+        return starts.entrySet().stream()
+                .mapToDouble(start ->
+                        shifts.getOrDefault(start.getKey(), shift(camera)).of(start.getValue()))
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
+    }
+
+    private static Source source(Camera camera) {
+        return camera.source().orElseThrow();
+    }
+
+    private static boolean hasTracks(Camera camera) {
+        return source(camera).kind() == Source.Kind.TRACKS;
+    }
+
+    private static TimeShift shift(Camera camera) {
+        return new TimeShift(source(camera).timing().offsetSeconds());
+    }
+
+    private Stream<Camera> readers(Key file) {
+        return site.cameras().stream()
+                .filter(camera -> camera.source()
+                        .filter(source -> !source.isStream())
+                        .map(SiteFiles::key)
+                        .equals(Optional.of(file)));
+    }
+
+    private TracksFile tracks(Source source) {
         return tracks.computeIfAbsent(key(source), key -> TracksFile.read(key.file(), reading(key)));
     }
 
-    public ObservationsFile observations(Source source) {
+    private ObservationsFile observations(Source source) {
         return observations.computeIfAbsent(key(source), key -> ObservationsFile.read(key.file(), reading(key)));
     }
 
@@ -53,10 +128,7 @@ public final class SiteFiles {
                 (key, file) -> unknown(key, file.observations().stream().map(Observation::camera))
                         .ifPresent(sentences::add));
         tracks.forEach((key, file) -> {
-            List<String> readers = site.cameras().stream()
-                    .filter(camera -> camera.source().map(SiteFiles::key).equals(Optional.of(key)))
-                    .map(Camera::id)
-                    .toList();
+            List<String> readers = readers(key).map(Camera::id).toList();
             if (file.namesCameras()) {
                 unknown(key, file.cameras().keySet().stream()).ifPresent(sentences::add);
             } else if (readers.size() > 1) {
