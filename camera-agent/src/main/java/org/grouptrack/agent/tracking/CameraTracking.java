@@ -38,8 +38,9 @@ public record CameraTracking(
         InstantSource clock = InstantSource.system();
         // Track numbers begin at 1 in every run. A recording gives the same people again; a live source does not.
         String prefix = source.isLive() ? Long.toString(clock.millis(), Character.MAX_RADIX) + "-" : "";
-        DetectionSource frames =
-                source.kind() == Source.Kind.DEEPSTREAM ? deepStream(camera.id(), source) : Sources.open(source);
+        DetectionSource frames = source.kind() == Source.Kind.DEEPSTREAM
+                ? SelectedDetections.of(deepStream(camera.id(), source), camera)
+                : Sources.open(camera);
         double shift = Sources.shiftSeconds(source, frames);
         CameraWatch watch = new CameraWatch(source, camera.calibration());
         TrackletSource tracklets = new TrackingPipeline(

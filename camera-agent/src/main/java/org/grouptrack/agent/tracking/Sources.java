@@ -13,12 +13,18 @@ import org.grouptrack.agent.footage.FootageSettings;
 import org.grouptrack.agent.video.FrameSource;
 import org.grouptrack.agent.video.Images;
 import org.grouptrack.agent.video.VideoFrame;
+import org.grouptrack.core.site.Camera;
 import org.grouptrack.core.site.Source;
 import org.grouptrack.core.tracking.ImageSize;
 
 /** Opens the sources of video and of detection files. */
 public final class Sources {
     private Sources() {}
+
+    /** The frames of a camera with a {@code VIDEO} or {@code DETECTIONS} source, at its rate and without what it ignores. */
+    public static DetectionSource open(Camera camera) {
+        return SelectedDetections.of(open(camera.source().orElseThrow()), camera);
+    }
 
     /** The frames of a {@code VIDEO} or {@code DETECTIONS} source, on its own clock. Bad files are refused at once. */
     public static DetectionSource open(Source source) {

@@ -67,7 +67,7 @@ public final class CameraCheck {
                                 warning("the calibration is not used, because the source is in metres already"));
             case DEEPSTREAM -> camera.calibration().ifPresent(measured -> checkMuxer(source.size(), measured.size()));
             case VIDEO, DETECTIONS -> {
-                try (DetectionSource frames = Sources.open(source)) {
+                try (DetectionSource frames = Sources.open(camera)) {
                     if (!source.isLive()) {
                         double start = Sources.shiftSeconds(source, frames);
                         times.add(

@@ -40,7 +40,7 @@ public final class SiteFile {
             "areas",
             "alerts");
     private static final List<String> CAMERA_KEYS =
-            List.of("id", "name", "zone", "view", "source", "calibration", "tracking");
+            List.of("id", "name", "zone", "view", "source", "calibration", "tracking", "ignore");
 
     private SiteFile() {}
 
@@ -119,7 +119,8 @@ public final class SiteFile {
                 camera.optional("calibration").map(CalibrationSection::read),
                 camera.optional("tracking")
                         .map(value -> TrackingSection.read(value, tracking))
-                        .orElse(tracking));
+                        .orElse(tracking),
+                IgnoreSection.read(camera));
     }
 
     private static List<Vec2> outline(YamlValue view) {

@@ -58,7 +58,8 @@ final class SourceSection {
                         camera.view(),
                         camera.source().map(Source::besideLiveCameras),
                         camera.calibration(),
-                        camera.tracking()))
+                        camera.tracking(),
+                        camera.ignore()))
                 .toList();
     }
 

@@ -16,7 +16,7 @@ final class TrackingSection {
 
     static TrackingSettings read(YamlValue value, TrackingSettings inherited) {
         return value.section(
-                List.of("refiner", "look-ahead", "work-budget", "confident-score"),
+                List.of("refiner", "look-ahead", "work-budget", "confident-score", "rate"),
                 section -> new TrackingSettings(
                         section.optional("refiner")
                                 .map(TrackingSection::refiner)
@@ -29,7 +29,10 @@ final class TrackingSection {
                                 .orElse(inherited.workBudget()),
                         section.optional("confident-score")
                                 .map(score -> OptionalDouble.of(score.number()))
-                                .orElse(inherited.confidentScore())));
+                                .orElse(inherited.confidentScore()),
+                        section.optional("rate")
+                                .map(rate -> OptionalDouble.of(rate.number()))
+                                .orElse(inherited.rate())));
     }
 
     private static String refiner(YamlValue value) {

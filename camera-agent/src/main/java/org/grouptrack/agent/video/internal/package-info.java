@@ -1,0 +1,2 @@
+/** What the agent's packages share about pictures, and users may not call. */
+package org.grouptrack.agent.video.internal;
