@@ -6,12 +6,15 @@ import io.micrometer.core.instrument.MultiGauge;
 import io.micrometer.core.instrument.Tags;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.grouptrack.service.feed.Follower;
 import org.grouptrack.service.view.Cameras;
 import org.grouptrack.service.view.Queries;
 import org.grouptrack.v1.Camera;
+import org.grouptrack.v1.CameraProblem;
 import org.grouptrack.v1.CameraStatus;
 
 /** The view's size and freshness, and each camera's health, as gauges. None says anything of a group. */
@@ -20,6 +23,7 @@ final class ViewMetrics {
 
     private final Cameras cameras;
     private final MeterRegistry meters;
+    private final MultiGauge problems;
     private final List<CameraGauge> gauges = new ArrayList<>();
 
     ViewMetrics(Queries queries, Cameras cameras, Follower follower, MeterRegistry meters) {
@@ -32,6 +36,9 @@ final class ViewMetrics {
         Gauge.builder(
                         "grouptrack.service.staleness.seconds",
                         () -> follower.staleness().toMillis() / 1e3)
+                .register(meters);
+        problems = MultiGauge.builder("grouptrack.camera.problem")
+                .description("1 for each kind of problem that a camera has just now")
                 .register(meters);
         add("idle", camera -> true, camera -> isSilent(camera.getStatus().getState()) ? 1 : 0);
         add("lag.seconds", Camera::hasLagSeconds, Camera::getLagSeconds);
@@ -63,5 +70,16 @@ final class ViewMetrics {
                             each.value().applyAsDouble(camera))));
             each.gauge().register(rows, true);
         }
+        problems.register(all.stream().flatMap(ViewMetrics::problemRows).toList(), true);
+    }
+
+    private static Stream<MultiGauge.Row<?>> problemRows(Camera camera) {
+        return camera.getStatus().getProblemsList().stream()
+                .map(problem -> problem.getKindValue() == 0 || problem.getKind() == CameraProblem.Kind.UNRECOGNIZED
+                        ? "other"
+                        : problem.getKind().name().toLowerCase(Locale.ROOT))
+                .distinct()
+                .map(kind -> MultiGauge.Row.of(
+                        Tags.of("camera", camera.getId(), "zone", camera.getZone(), "kind", kind), 1));
     }
 }

@@ -23,6 +23,8 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.grouptrack.agent.health.Problem;
+import org.grouptrack.agent.health.RecentLoss;
 import org.grouptrack.core.input.Names;
 import org.grouptrack.core.tracking.Detection;
 import org.grouptrack.core.tracking.DetectionFrame;
@@ -59,6 +61,7 @@ public final class DeepStreamSource implements DetectionSource {
     private final Deque<DeepStreamMessage> ready = new ArrayDeque<>();
     private final PartitionMerge merge = new PartitionMerge();
     private final FrameAssembly assembly;
+    private final RecentLoss losses;
     private @Nullable Consumer<byte[], byte[]> connected;
     private volatile String warning = "";
     private long nextTopicCheckMs;
@@ -86,6 +89,10 @@ public final class DeepStreamSource implements DetectionSource {
         this.size = size;
         this.clock = clock;
         this.assembly = new FrameAssembly(framesPerSecond, ready::add);
+        this.losses = new RecentLoss(
+                Problem.Kind.MESSAGES_SKIPPED,
+                "messages of " + topic + " are skipped as unreadable, late, repeated or too many",
+                clock);
     }
 
     /**
@@ -135,6 +142,7 @@ public final class DeepStreamSource implements DetectionSource {
     public Optional<SourceFrame> next() {
         if (ready.isEmpty()) {
             poll();
+            losses.count(droppedFrames() + corruptFrames());
         }
         DeepStreamMessage message = ready.poll();
         if (message == null) {
@@ -249,6 +257,11 @@ public final class DeepStreamSource implements DetectionSource {
             LOG.warn("sensor {}: {}", sensor, text);
         }
         warning = text;
+    }
+
+    @Override
+    public List<Problem> problems() {
+        return losses.problems();
     }
 
     @Override

@@ -1,9 +1,11 @@
 package org.grouptrack.agent.footage;
 
+import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
+import java.util.stream.Stream;
 import org.grouptrack.agent.appearance.Describer;
 import org.grouptrack.agent.depth.DepthDescriber;
 import org.grouptrack.agent.detections.DetectionSource;
@@ -12,6 +14,7 @@ import org.grouptrack.agent.detector.Background;
 import org.grouptrack.agent.detector.Foreground;
 import org.grouptrack.agent.detector.PersonDetector;
 import org.grouptrack.agent.health.Problem;
+import org.grouptrack.agent.health.RecentLoss;
 import org.grouptrack.agent.video.FrameSource;
 import org.grouptrack.agent.video.VideoFrame;
 import org.grouptrack.core.tracking.Detection;
@@ -30,6 +33,8 @@ final class FootageDetections implements DetectionSource {
     private final @Nullable DepthDescriber depth;
     private final Background background = new Background();
     private final @Nullable RecordedDetections recorded;
+    private final RecentLoss dropped = new RecentLoss(
+            Problem.Kind.FRAMES_DROPPED, "frames are dropped because the agent cannot keep up", InstantSource.system());
     private volatile String misfit = "";
     private long lastNumber;
     private boolean closed;
@@ -62,6 +67,7 @@ final class FootageDetections implements DetectionSource {
     public Optional<SourceFrame> next() {
         for (Optional<VideoFrame> next = frames.next(); next.isPresent(); next = frames.next()) {
             lastNumber = next.get().number();
+            dropped.count(frames.droppedFrames());
             if (recorded == null || recorded.covers(lastNumber)) {
                 return next.map(this::describe);
             }
@@ -112,7 +118,8 @@ final class FootageDetections implements DetectionSource {
 
     @Override
     public List<Problem> problems() {
-        return frames.problems();
+        return Stream.concat(frames.problems().stream(), dropped.problems().stream())
+                .toList();
     }
 
     @Override

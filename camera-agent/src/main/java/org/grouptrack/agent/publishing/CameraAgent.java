@@ -12,6 +12,7 @@ import java.util.concurrent.locks.ReentrantLock;
 import org.grouptrack.agent.source.ObservationSource;
 import org.grouptrack.agent.source.ObservationWindow;
 import org.grouptrack.core.domain.Observation;
+import org.grouptrack.v1.CameraProblem;
 import org.grouptrack.v1.CameraRecord;
 import org.grouptrack.v1.Heartbeat;
 import org.grouptrack.wire.Topics;
@@ -187,6 +188,10 @@ public final class CameraAgent {
                 .setInputDigest(inputDigest)
                 .setWarning(source.warning())
                 .setUnsentCount(unsentCount());
+        source.problems()
+                .forEach(problem -> heartbeat.addProblems(CameraProblem.newBuilder()
+                        .setKind(CameraProblem.Kind.valueOf(problem.kind().name()))
+                        .setDetail(problem.detail())));
         if (!Double.isNaN(watermark)) {
             heartbeat.setWatermarkSeconds(watermark);
         }

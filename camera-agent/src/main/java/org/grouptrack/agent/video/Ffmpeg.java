@@ -27,6 +27,12 @@ final class Ffmpeg {
         loaded = true;
     }
 
+    /** Whether a failure's description is that of a server that did not accept the user name or password. */
+    static boolean isRefusedLogin(String cause) {
+        return cause.contains(describe(avutil.AVERROR_HTTP_UNAUTHORIZED))
+                || cause.contains(describe(avutil.AVERROR_HTTP_FORBIDDEN));
+    }
+
     static String describe(int errorCode) {
         byte[] text = new byte[256];
         avutil.av_strerror(errorCode, text, text.length);

@@ -4,6 +4,7 @@ import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.CountDownLatch;
@@ -12,6 +13,8 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.grouptrack.agent.files.TextFile;
+import org.grouptrack.agent.health.PictureWatch;
+import org.grouptrack.agent.health.Problem;
 import org.grouptrack.core.input.BadInputException;
 import org.grouptrack.core.input.Credentials;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +44,7 @@ final class LiveStream implements FrameSource {
     private final OptionalDouble fps;
     private final FrameQueue queue;
     private final LiveClock clock = new LiveClock();
+    private final PictureWatch watch = new PictureWatch(System::nanoTime);
     private final CountDownLatch closed = new CountDownLatch(1);
     private final AtomicLong corruptFrames = new AtomicLong();
     private final Thread thread = new Thread(this::readForEver, "rtsp");
@@ -78,11 +82,13 @@ final class LiveStream implements FrameSource {
 
     private void readForEver() {
         int failures = 0;
+        watch.connecting();
         try {
             do {
                 long before = number;
                 String failure = readUntilFailure();
                 String cause = shouldGiveUp() ? "no picture for " + SILENCE.toSeconds() + " s" : failure;
+                watch.failed(cause, Ffmpeg.isRefusedLogin(cause));
                 failures = number > before ? 1 : failures + 1;
                 if (!isClosed()) {
                     LOG.warn(
@@ -109,6 +115,7 @@ final class LiveStream implements FrameSource {
                     LOG.info("{}: connected, receiving {}", name, decoder.codecName());
                 }
                 heardNanos = System.nanoTime();
+                watch.pictureArrived();
                 long count = sound + decoder.corruptFrames();
                 number = numberBefore + count;
                 corruptFrames.set(corruptBefore + decoder.corruptFrames());
@@ -159,6 +166,11 @@ final class LiveStream implements FrameSource {
     @Override
     public long corruptFrames() {
         return corruptFrames.get();
+    }
+
+    @Override
+    public List<Problem> problems() {
+        return watch.problems();
     }
 
     @Override

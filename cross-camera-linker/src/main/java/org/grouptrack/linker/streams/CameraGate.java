@@ -53,6 +53,9 @@ final class CameraGate {
     /** The listening time since the last observation, step of the watermark or end mark. */
     private long stalledMs;
 
+    /** The listening time since the last heartbeat. */
+    private long unvouchedMs;
+
     /** The latest heartbeat, by which the gate knows what kind of source it waits for. */
     private Heartbeat latest = Heartbeat.getDefaultInstance();
 
@@ -133,6 +136,8 @@ final class CameraGate {
     void heartbeat(Heartbeat heartbeat, long appendMs) throws Rejection {
         changed = true;
         status.setLastHeardTime(OutputMessages.timestamp(appendMs));
+        status.clearProblems().addAllProblems(CameraProblems.of(heartbeat));
+        unvouchedMs = 0;
         readClock(heartbeat, appendMs);
         boolean restarted = status.getState() == State.ENDED
                 || (status.getState() == State.IDLE && !heartbeat.getAgentRun().equals(latest.getAgentRun()));
@@ -176,6 +181,12 @@ final class CameraGate {
             String cause = status.getWarning().isEmpty() ? "" : "; " + status.getWarning();
             stopWaitingFor(State.IDLE, "it has made no progress for " + stalledMs / 1000 + " s" + cause);
             reportChange();
+        }
+        unvouchedMs += stepMs;
+        if (status.getProblemsCount() > 0 && unvouchedMs > time.idleAfter().toMillis()) {
+            // What an agent said before it fell silent may no longer be so.
+            status.clearProblems();
+            report();
         }
         long unheardMs = nowMs - status.getLastHeardTime().getSeconds() * 1000;
         if (!sending && unheardMs > retention.descriptors().toMillis()) {

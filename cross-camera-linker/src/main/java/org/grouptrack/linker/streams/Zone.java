@@ -183,6 +183,10 @@ final class Zone {
             camera.save();
             if (camera.isMember()) {
                 out.status(status(camera));
+            } else if (setup.site().cameras().stream()
+                    .noneMatch(listed -> listed.id().equals(camera.id()))) {
+                // One that has only moved gets its status from its new zone.
+                out.removeStatus(camera.id());
             }
         }
         unpublished.clear();
@@ -354,7 +358,7 @@ final class Zone {
                     "it is %.0f s behind its zone, so its observations come too late",
                     machine.watermark() - camera.settled()));
         }
-        return status.build();
+        return CameraProblems.shownIn(status);
     }
 
     private ZoneCamera camera(String camera) {

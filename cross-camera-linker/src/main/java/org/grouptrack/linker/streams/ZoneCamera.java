@@ -1,5 +1,6 @@
 package org.grouptrack.linker.streams;
 
+import java.util.Optional;
 import org.grouptrack.v1.CameraStatus;
 import org.grouptrack.v1.CameraStatus.State;
 import org.grouptrack.v1.linker.CameraProgress;
@@ -25,8 +26,10 @@ final class ZoneCamera {
         this.member = member;
         this.records = records;
         held = new HeldUpdates(heldRecords.under(id));
-        state = records.get(id, ZoneCameraState.parser())
-                .map(ZoneCameraState::toBuilder)
+        Optional<ZoneCameraState> stored = records.get(id, ZoneCameraState.parser());
+        // A camera that is never heard needs a record too, or its status could not be deleted once it has left.
+        unsaved = stored.isEmpty();
+        state = stored.map(ZoneCameraState::toBuilder)
                 .orElseGet(() -> ZoneCameraState.newBuilder().setAwaited(true));
         progress = state.getProgress();
     }
@@ -51,9 +54,12 @@ final class ZoneCamera {
         return member && state.getAwaited();
     }
 
-    /** Whether the camera should be sending, and is not waited for. */
+    /** Whether the camera should be sending, and gives no pictures or is not waited for. */
     boolean isMissing() {
-        return member && !isLive() && !isAwaited() && progress.getStatus().getState() != State.ENDED;
+        CameraStatus status = progress.getStatus();
+        return member
+                && status.getState() != State.ENDED
+                && (CameraProblems.isBlind(status) || (!isLive() && !isAwaited()));
     }
 
     /** The event time before which all of its updates have arrived. */

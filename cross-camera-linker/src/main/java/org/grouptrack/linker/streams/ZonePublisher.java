@@ -82,6 +82,10 @@ final class ZonePublisher implements ZoneOutput {
         send(topics.cameras(), status.getCamera(), status);
     }
 
+    void removeStatus(String camera) {
+        send(topics.cameras(), camera, null);
+    }
+
     void reject(Rejection rejection, String camera, String observationId) {
         RejectedRecord rejected = rejection
                 .toRecord(camera, context.currentSystemTimeMs())
