@@ -1,6 +1,7 @@
 package org.grouptrack.agent.files;
 
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.function.ObjLongConsumer;
 import org.grouptrack.core.input.Names;
 
@@ -11,27 +12,36 @@ final class JsonObjects {
     /** Hands over each text with the number of the line on which it starts. */
     static void read(Path file, ObjLongConsumer<String> objects) {
         try (TextFile text = TextFile.open(file)) {
-            if (text.opensWith('[')) {
-                readArray(text, objects);
-                return;
-            }
-            for (String line = text.nextLine(); line != null; line = text.nextLine()) {
-                String object = line.strip();
-                if (!object.isEmpty() && !object.startsWith("#") && !object.startsWith("//")) {
-                    objects.accept(object, text.lineNumber());
+            boolean first = true;
+            for (int mark = text.peek(); mark >= 0; mark = text.peek()) {
+                if (first && mark == '[') {
+                    readArray(text, objects);
+                    return;
+                }
+                String line = Objects.requireNonNullElse(text.nextLine(), "").strip();
+                if (!line.isEmpty() && !isComment(line)) {
+                    objects.accept(line, text.lineNumber());
+                    first = false;
                 }
             }
         }
     }
 
+    private static boolean isComment(String line) {
+        return line.startsWith("#") || line.startsWith("//");
+    }
+
     private static void readArray(TextFile text, ObjLongConsumer<String> objects) {
-        boolean open = true;
+        boolean open = false;
+        text.beginLine();
         for (int next = text.nextCounted(); next >= 0; next = text.nextCounted()) {
             if (open && next == '{') {
                 long line = text.lineNumber();
                 objects.accept(restOfObject(text), line);
             } else if (next == (open ? ']' : '[')) {
                 open = !open;
+            } else if (next == '#' || (next == '/' && text.nextCounted() == '/')) {
+                skipRestOfLine(text);
             } else if (!Character.isWhitespace(next) && !(open && next == ',')) {
                 throw text.error(
                         "expected an array of JSON objects, but found " + Names.quote(Character.toString(next)));
@@ -39,6 +49,13 @@ final class JsonObjects {
         }
         if (open) {
             throw text.error("the array is not closed; the file may have been cut off");
+        }
+    }
+
+    private static void skipRestOfLine(TextFile text) {
+        int next = text.nextCounted();
+        while (next >= 0 && next != '\n') {
+            next = text.nextCounted();
         }
     }
 

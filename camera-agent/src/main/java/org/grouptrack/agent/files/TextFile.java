@@ -110,21 +110,20 @@ public final class TextFile implements AutoCloseable {
         return line.isEmpty() ? null : line.toString();
     }
 
-    /** Passes over blank space, and takes the next character if it is the given one. */
-    boolean opensWith(char mark) {
-        lineNumber++;
+    /** Between lines, passes over blank space and tells the next character without taking it; -1 after the last. */
+    int peek() {
         while ((position < filled || fill())
                 && (Character.isWhitespace(buffer[position]) || buffer[position] == BYTE_ORDER_MARK)) {
             char blank = buffer[position++];
             lineNumber += blank == '\r' || (blank == '\n' && !afterReturn) ? 1 : 0;
             afterReturn = blank == '\r';
         }
-        if (position < filled && buffer[position] == mark) {
-            nextChar();
-            return true;
-        }
-        lineNumber--;
-        return false;
+        return position < filled ? buffer[position] : -1;
+    }
+
+    /** Counts the line on which reading by characters begins. */
+    void beginLine() {
+        lineNumber++;
     }
 
     /** The next character of a text that is not read by lines, or -1 after the last. */

@@ -88,6 +88,16 @@ class ObservationsFileTest {
     }
 
     @Test
+    void anArrayMayHaveCommentsAboveWithinAndBelowIt() throws IOException {
+        String commented =
+                "# exported today\r\n\r\n  // by hand\n[\n// the first\n" + FIRST + ", # and last\n%s]\n# end";
+
+        assertThat(read(commented.formatted(""))).hasSize(1).isEqualTo(read(FIRST));
+        assertThatThrownBy(() -> read(commented.formatted("{}"))).hasMessageContaining("line 7: id is missing");
+        assertThatThrownBy(() -> read(FIRST + "\n[" + FIRST + "]")).hasMessageContaining("line 2");
+    }
+
+    @Test
     void skipsRowsWithoutAPositionAndJoinsCamerasThatDifferInCase() throws IOException {
         String gappy = FIRST.replace("[1,2,3]", "[0.5,NaN,1],[0.7,null,null],[1,2,3]");
 
