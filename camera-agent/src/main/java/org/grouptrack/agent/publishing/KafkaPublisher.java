@@ -68,6 +68,10 @@ public final class KafkaPublisher implements Publisher, AutoCloseable {
         awaitTopics();
         for (CameraRecord record : records) {
             if (record.hasHeartbeat()) {
+                if (record.getHeartbeat().getEnded()) {
+                    // No later heartbeat could count a record that the broker has yet to refuse.
+                    producer.flush();
+                }
                 send(cluster.topics().observations(), record.getHeartbeat().getCamera(), dated(record));
                 continue;
             }

@@ -2,7 +2,10 @@ package org.grouptrack.cli.roles;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.protobuf.MessageLite;
+import com.google.protobuf.Parser;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -27,7 +30,12 @@ import org.apache.kafka.server.policy.AlterConfigPolicy;
 import org.apache.kafka.server.policy.CreateTopicPolicy;
 import org.awaitility.Awaitility;
 import org.grouptrack.cli.LoggedWarnings;
+import org.grouptrack.cli.site.SiteFile;
 import org.grouptrack.evaluation.simulation.CampusSettings;
+import org.grouptrack.v1.CameraRecord;
+import org.grouptrack.v1.Heartbeat;
+import org.grouptrack.v1.RejectedRecord;
+import org.grouptrack.wire.Topics;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -40,6 +48,7 @@ import org.junit.jupiter.api.io.TempDir;
 class ManagedClusterIT {
     private static final String LOGIN = "org.apache.kafka.common.security.plain.PlainLoginModule required";
     private static final String CAP = Integer.toString(8 << 20);
+    private static final String SMALL_CAP = "10000";
 
     private static EmbeddedBroker broker;
     private static Admin admin;
@@ -49,7 +58,7 @@ class ManagedClusterIT {
 
     private SimulatedSite campus;
 
-    /** Allows few settings, and messages of 8 MiB. */
+    /** Allows few settings, and messages of 8 MiB, as MSK Serverless does. */
     public static final class Policy implements CreateTopicPolicy, AlterConfigPolicy {
         @Override
         public void validate(CreateTopicPolicy.RequestMetadata request) {
@@ -60,6 +69,10 @@ class ManagedClusterIT {
 
         @Override
         public void validate(AlterConfigPolicy.RequestMetadata request) {
+            if (request.resource().name().equals(Topics.of("capped").visits())
+                    && !SMALL_CAP.equals(request.configs().getOrDefault("max.message.bytes", SMALL_CAP))) {
+                throw new PolicyViolationException("this topic's limit is fixed");
+            }
             if (!request.resource().name().startsWith("__")) {
                 check(request.configs());
             }
@@ -180,6 +193,65 @@ class ManagedClusterIT {
                         .anyMatch(name -> name.matches("grouptrack.given.*repartition")));
         run(site).assertDone();
         assertThat(SimulatedSite.readLinks(folder.resolve("out/links.csv"))).isEqualTo(campus.expectedLinks());
+    }
+
+    @Test
+    void anAgentCountsARecordOverASmallLimitAndSendsAllOthersInOrder() throws Exception {
+        Topics names = Topics.of("small");
+        NewTopic topic =
+                new NewTopic(names.observations(), 1, (short) 1).configs(Map.of("max.message.bytes", SMALL_CAP));
+        admin.createTopics(List.of(topic)).all().get();
+        // Two small ones fit in a batch, and three do not.
+        String line = "{\"id\":%d,\"camera\":\"a\",\"size\":1,\"path\":[[%1$d,0,0]],\"embedding\":[1%s]}";
+        Path site = siteOfOneCamera(
+                "small",
+                IntStream.range(0, 20)
+                        .mapToObj(i -> line.formatted(i, ",1".repeat(i == 17 ? 5000 : 1000)))
+                        .toList());
+
+        Outcome.of("agent", site, "--camera", "a").assertDone();
+
+        List<CameraRecord> sent = read(site, names.observations(), CameraRecord.parser());
+        assertThat(sent)
+                .filteredOn(CameraRecord::hasObservation)
+                .extracting(record -> Integer.parseInt(record.getObservation().getId()))
+                .isEqualTo(IntStream.range(0, 20).filter(i -> i != 17).boxed().toList());
+        Heartbeat last = sent.get(sent.size() - 1).getHeartbeat();
+        assertThat(last.getEnded()).isTrue();
+        assertThat(last.getUnsentCount()).isEqualTo(1);
+    }
+
+    @Test
+    void aLinkerShortensAResultThatIsOverTheClustersLimitAndGoesOn() throws Exception {
+        Topics names = Topics.of("capped");
+        NewTopic visits = new NewTopic(names.visits(), 1, (short) 1)
+                .configs(Map.of("cleanup.policy", "compact", "max.message.bytes", SMALL_CAP));
+        admin.createTopics(List.of(visits)).all().get();
+        String members = IntStream.range(0, 60)
+                .mapToObj(i -> "{\"track\":\"" + "t".repeat(200) + i + "\",\"path\":[[0,0,0],[3.99,5,0]]}")
+                .collect(Collectors.joining(","));
+        Path site = siteOfOneCamera(
+                "capped",
+                List.of("{\"id\":1,\"camera\":\"a\",\"size\":60,\"path\":[[0,0,0],[3.99,5,0]],\"members\":[" + members
+                        + "]}"));
+
+        run(site).assertDone();
+
+        assertThat(SimulatedSite.readLinks(folder.resolve("out/links.csv"))).containsOnlyKeys("1");
+        assertThat(read(site, names.rejected(), RejectedRecord.parser()))
+                .isNotEmpty()
+                .allSatisfy(rejected -> assertThat(rejected.getDetail()).contains("shortened visit"));
+    }
+
+    private Path siteOfOneCamera(String name, List<String> observations) throws IOException {
+        Files.write(folder.resolve("large.jsonl"), observations);
+        Path site = site(name, "admin");
+        String camera = "cameras: [{id: a, source: {observations: large.jsonl}}]\nkafka:";
+        return Files.writeString(site, Files.readString(site).replaceFirst("(?s)cameras:.*kafka:", camera));
+    }
+
+    private static <T extends MessageLite> List<T> read(Path site, String topic, Parser<T> parser) {
+        return PlainConsumer.read(Clusters.outside(SiteFile.read(site), broker.bootstrap(), Map.of()), topic, parser);
     }
 
     private static List<List<String>> calls(Outcome script, String tool) {

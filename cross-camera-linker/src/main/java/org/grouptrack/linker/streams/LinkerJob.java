@@ -47,9 +47,11 @@ public final class LinkerJob implements AutoCloseable {
     public static LinkerJob start(
             Site site, Linker linker, SiteCluster cluster, Path stateFolder, int threads, MeterRegistry meters)
             throws InterruptedException {
-        TopicDescription observations = LinkerTopics.prepare(cluster);
+        LinkerTopics.Prepared topics = LinkerTopics.prepare(cluster);
+        TopicDescription observations = topics.observations();
         int partitions = observations.partitions().size();
-        LinkerSetup setup = new LinkerSetup(site, linker, cluster.topics(), cluster.settings(), partitions, meters);
+        LinkerSetup setup = new LinkerSetup(
+                site, linker, cluster.topics(), cluster.settings(), partitions, meters, topics.batchBytes());
         // Stores that were built from an earlier cluster, or an earlier topic of the same name, must not be taken up.
         Properties properties =
                 properties(cluster, stateFolder.resolve(observations.topicId().toString()));

@@ -7,11 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.RetriableException;
 import org.grouptrack.wire.SiteCluster;
 import org.grouptrack.wire.TopicSettings;
@@ -25,13 +27,16 @@ import org.slf4j.LoggerFactory;
 final class LinkerTopics {
     private static final Logger LOG = LoggerFactory.getLogger(LinkerTopics.class);
 
+    /** @param batchBytes the least {@code max.message.bytes} of the topics for identities, visits and events */
+    record Prepared(TopicDescription observations, int batchBytes) {}
+
     private LinkerTopics() {}
 
     /**
      * Makes the linker's own topics, applies the site's retention, which may have changed, and describes the
      * observations topic. Streams would make its topics too, but gives up when the cluster's policy refuses a setting.
      */
-    static TopicDescription prepare(SiteCluster cluster) throws InterruptedException {
+    static Prepared prepare(SiteCluster cluster) throws InterruptedException {
         Admin admin = Admin.create(cluster.clientProperties());
         try {
             while (true) {
@@ -47,7 +52,7 @@ final class LinkerTopics {
         }
     }
 
-    private static TopicDescription prepare(Admin admin, SiteCluster cluster) throws InterruptedException {
+    private static Prepared prepare(Admin admin, SiteCluster cluster) throws InterruptedException {
         Topics names = cluster.topics();
         TopicDescription observations = describe(admin, names.observations());
         // Streams gives a stage as many tasks as the widest of its inputs has partitions.
@@ -59,9 +64,21 @@ final class LinkerTopics {
         keeper.createMissing(topics);
         topics.addAll(0, cluster.settings().topics(names));
         TopicShortfalls shortfalls = new TopicShortfalls();
-        topics.forEach(topic -> shortfalls.add(topic, keeper.align(topic)));
+        Set<String> results = Set.of(names.identities(), names.visits(), names.identityEvents());
+        int batchBytes = Topics.MAX_BATCH_BYTES;
+        for (NewTopic topic : topics) {
+            Optional<Map<String, String>> inForce = keeper.align(topic);
+            shortfalls.add(topic, inForce);
+            if (results.contains(topic.name())) {
+                batchBytes = Math.min(
+                        batchBytes,
+                        inForce.map(settings -> settings.get(TopicConfig.MAX_MESSAGE_BYTES_CONFIG))
+                                .map(Integer::parseInt)
+                                .orElse(batchBytes));
+            }
+        }
         shortfalls.sentences(names).forEach(LOG::warn);
-        return observations;
+        return new Prepared(observations, batchBytes);
     }
 
     /** The changelogs, and the topic between the two stages. */

@@ -5,22 +5,27 @@ import com.google.protobuf.Message;
 import java.util.Comparator;
 import java.util.List;
 import org.grouptrack.v1.GroundPath;
-import org.grouptrack.wire.Topics;
 
 /**
  * Shortens a result that no topic would take, since failing to send it would stop the linker at every restart. Only
  * extreme input makes one, such as a visit with tens of thousands of members.
  */
 final class RecordLimit {
-    /** Leaves room for the key and for Kafka's own framing. */
-    static final int MAX_BYTES = Topics.MAX_BATCH_BYTES - (1 << 20);
+    private final int maxBytes;
 
-    private RecordLimit() {}
+    /** @param batchBytes the topics' {@code max.message.bytes}, of which a part is left for the key and Kafka's framing */
+    RecordLimit(int batchBytes) {
+        maxBytes = batchBytes - batchBytes / 16;
+    }
+
+    int maxBytes() {
+        return maxBytes;
+    }
 
     /** The message itself if it fits. Otherwise its largest list is cut to its first half, or its path thinned, until it does. */
-    static Message fit(Message message) {
+    Message fit(Message message) {
         Message fitted = message;
-        while (fitted.getSerializedSize() > MAX_BYTES) {
+        while (fitted.getSerializedSize() > maxBytes) {
             fitted = halved(fitted);
         }
         return fitted;

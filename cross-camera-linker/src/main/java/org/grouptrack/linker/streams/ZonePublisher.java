@@ -23,18 +23,21 @@ final class ZonePublisher implements ZoneOutput {
     private final ProcessorContext<String, Outgoing> context;
     private final Ledger ledger;
     private final Rejections rejections;
+    private final RecordLimit limit;
 
     ZonePublisher(
             String zone,
             Topics topics,
             ProcessorContext<String, Outgoing> context,
             Ledger ledger,
-            Rejections rejections) {
+            Rejections rejections,
+            RecordLimit limit) {
         this.zone = zone;
         this.topics = topics;
         this.context = context;
         this.ledger = ledger;
         this.rejections = rejections;
+        this.limit = limit;
     }
 
     @Override
@@ -96,10 +99,10 @@ final class ZonePublisher implements ZoneOutput {
     }
 
     private Message fitted(Message message, String kind, String camera) {
-        Message fitted = RecordLimit.fit(message);
+        Message fitted = limit.fit(message);
         if (fitted.getSerializedSize() < message.getSerializedSize()) {
             String detail = "zone " + zone + " published a shortened " + kind + ", since the whole takes "
-                    + message.getSerializedSize() + " bytes and the limit is " + RecordLimit.MAX_BYTES;
+                    + message.getSerializedSize() + " bytes and the limit is " + limit.maxBytes();
             reject(new Rejection(Reason.TOO_LARGE, detail), camera, "");
         }
         return fitted;

@@ -224,7 +224,8 @@ final class ZoneStage implements Processor<String, ZoneInput, String, Outgoing> 
         }
 
         private OpenZone open(String id) {
-            ZonePublisher out = new ZonePublisher(id, setup.topics(), context, ledger, rejections);
+            ZonePublisher out = new ZonePublisher(
+                    id, setup.topics(), context, ledger, rejections, new RecordLimit(setup.batchBytes()));
             Zone zone = new Zone(id, camerasOfZone.getOrDefault(id, List.of()), setup, store, out);
             return new OpenZone(zone, out, new ZoneGauges(id, setup.meters()));
         }

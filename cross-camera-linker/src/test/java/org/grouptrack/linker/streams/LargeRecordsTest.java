@@ -25,6 +25,8 @@ import org.grouptrack.wire.Topics;
 import org.junit.jupiter.api.Test;
 
 class LargeRecordsTest {
+    private static final RecordLimit LIMIT = new RecordLimit(Topics.MAX_BATCH_BYTES);
+
     @Test
     void largeObservationsFromACameraThatIsAheadFitEveryTopic() throws ReflectiveOperationException {
         try (Rig rig = new Rig("a", "b")) {
@@ -41,7 +43,7 @@ class LargeRecordsTest {
             rig.reinitialise();
             rig.end("a", "b");
 
-            assertThat(rig.largestRecordBytes).isBetween(3 << 20, RecordLimit.MAX_BYTES);
+            assertThat(rig.largestRecordBytes).isBetween(3 << 20, LIMIT.maxBytes());
             assertThat(rig.rejected).isEmpty();
             assertThat(rig.visits.values())
                     .singleElement()
@@ -82,7 +84,7 @@ class LargeRecordsTest {
             rig.sendRaw(rig.topics.erasures(), "main", erasure.toByteArray());
 
             assertThat(rig.links()).isEmpty();
-            assertThat(rig.largestRecordBytes).isLessThan(RecordLimit.MAX_BYTES);
+            assertThat(rig.largestRecordBytes).isLessThan(LIMIT.maxBytes());
         }
     }
 
@@ -109,7 +111,7 @@ class LargeRecordsTest {
         context.setCurrentSystemTimeMs(1);
         Ledger ledger = new Ledger(Shelf.of(CountingStore.inMemory().counted()), Duration.ofDays(7));
 
-        new ZonePublisher("main", Topics.of("test"), context, ledger, new Rejections(new SimpleMeterRegistry()))
+        new ZonePublisher("main", Topics.of("test"), context, ledger, new Rejections(new SimpleMeterRegistry()), LIMIT)
                 .visit(crowd);
 
         List<MessageLite> sent = context.forwarded().stream()
@@ -131,7 +133,7 @@ class LargeRecordsTest {
                 .setPath(path)
                 .build();
 
-        Visit fitted = (Visit) RecordLimit.fit(visit);
+        Visit fitted = (Visit) LIMIT.fit(visit);
 
         assertThat(fitted.getPath().getXMetresCount()).isEqualTo(400_000);
         assertThat(fitted.toBuilder().clearPath().build())
