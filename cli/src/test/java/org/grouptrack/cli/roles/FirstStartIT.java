@@ -2,17 +2,26 @@ package org.grouptrack.cli.roles;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import ch.qos.logback.classic.Level;
+import ch.qos.logback.classic.Logger;
+import ch.qos.logback.classic.LoggerContext;
+import ch.qos.logback.classic.turbo.TurboFilter;
+import ch.qos.logback.core.spi.FilterReply;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.common.utils.Time;
 import org.grouptrack.cli.LoggedWarnings;
 import org.grouptrack.evaluation.simulation.CampusSettings;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.slf4j.LoggerFactory;
+import org.slf4j.Marker;
 
 /** Roles that start before the things that they need. */
 class FirstStartIT {
@@ -74,6 +83,35 @@ class FirstStartIT {
             EmbeddedBroker.start(folder).close();
 
             assertThat(logged.text()).doesNotContain("ERROR");
+        }
+    }
+
+    /** On a busy machine, the controller that ends the old session may still be registering when that is done. */
+    @Test
+    void aControllerThatRegistersLateIsNotStoppedInTheMiddle() {
+        EmbeddedBroker.start(folder).close();
+        AtomicBoolean delayed = new AtomicBoolean();
+        TurboFilter delay = new TurboFilter() {
+            @Override
+            public FilterReply decide(
+                    Marker marker, Logger logger, Level level, String format, Object[] arguments, Throwable cause) {
+                if (format != null
+                        && format.contains("sendControllerRegistration: attempting")
+                        && !delayed.getAndSet(true)) {
+                    Time.SYSTEM.sleep(1500);
+                }
+                return FilterReply.NEUTRAL;
+            }
+        };
+        LoggerContext logs = (LoggerContext) LoggerFactory.getILoggerFactory();
+        logs.addTurboFilter(delay);
+        try (LoggedWarnings logged = new LoggedWarnings()) {
+            EmbeddedBroker.start(folder).close();
+
+            assertThat(delayed).isTrue();
+            assertThat(logged.text()).doesNotContain("ERROR");
+        } finally {
+            logs.getTurboFilterList().remove(delay);
         }
     }
 }

@@ -28,11 +28,13 @@ final class Role implements AutoCloseable {
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
     private final Path log;
+    private final List<String> launcher;
     private final List<Object> arguments;
     private final Map<String, String> environment;
     private Process process;
 
-    private Role(Path log, Map<String, String> environment, List<Object> arguments) {
+    private Role(Path log, List<String> launcher, Map<String, String> environment, List<Object> arguments) {
+        this.launcher = launcher;
         this.environment = environment;
         this.log = log;
         this.arguments = arguments;
@@ -45,7 +47,14 @@ final class Role implements AutoCloseable {
 
     /** Starts a command with further environment variables. */
     static Role start(Path folder, Map<String, String> environment, Object... arguments) throws IOException {
-        Role role = new Role(Files.createTempFile(folder, arguments[0] + "-", ".log"), environment, List.of(arguments));
+        return startThrough(List.of(), folder, environment, arguments);
+    }
+
+    /** Starts a command through a program that then becomes it, such as {@code nsenter}. */
+    static Role startThrough(List<String> launcher, Path folder, Map<String, String> environment, Object... arguments)
+            throws IOException {
+        Role role = new Role(
+                Files.createTempFile(folder, arguments[0] + "-", ".log"), launcher, environment, List.of(arguments));
         role.restart();
         return role;
     }
@@ -80,7 +89,8 @@ final class Role implements AutoCloseable {
     }
 
     void restart() throws IOException {
-        List<String> command = new ArrayList<>(List.of(
+        List<String> command = new ArrayList<>(launcher);
+        command.addAll(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx512m",
                 "-XX:+UseSerialGC",
