@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.grouptrack.agent.files.internal.Columns;
 import org.grouptrack.core.input.BadInputException;
 import org.grouptrack.core.input.Names;
@@ -26,6 +27,7 @@ public final class CsvTable implements AutoCloseable {
     private final Numbers numbers;
     private TableHead head;
     private Times times;
+    private Ticks ticks = Ticks.SECONDS;
     private @Nullable String waiting;
     private boolean rowIsAhead;
     private List<String> row = List.of();
@@ -45,6 +47,38 @@ public final class CsvTable implements AutoCloseable {
         return opened(
                 file,
                 lines -> new CsvTable(lines, TableHead.named(file, lines, Columns.required(List.of(required))), false));
+    }
+
+    /**
+     * Opens a table of labels that may have a {@code time}, or a {@code start} and an {@code end}.
+     *
+     * @param usual the unit of its times, unless its header gives one
+     */
+    public static CsvTable withTimes(Path file, Ticks usual, String... required) {
+        Columns wanted = Columns.ofLabels(List.of(required), usual.areFrames());
+        return opened(file, lines -> {
+            CsvTable table = new CsvTable(lines, TableHead.named(file, lines, wanted), false);
+            List<Ticks> units = Stream.of("time", "start", "end")
+                    .filter(table::has)
+                    .map(column -> table.ticksOfLabels(column, usual))
+                    .distinct()
+                    .toList();
+            if (units.size() > 1) {
+                throw table.error("the header gives its times in different units");
+            }
+            table.countTimeIn(units.stream().findFirst());
+            return table;
+        });
+    }
+
+    private Ticks ticksOfLabels(String column, Ticks usual) {
+        String unit = unit(column);
+        if (unit.isEmpty() || (unit.startsWith("frame") && usual.areFrames())) {
+            return usual;
+        }
+        return Ticks.named(unit)
+                .orElseThrow(() -> error("the header gives " + column + " in " + Names.quote(unit)
+                        + "; write it as in the tracks file, or in seconds"));
     }
 
     /** Opens a table of measurements, whose header may have a row of units under it. */
@@ -133,8 +167,12 @@ public final class CsvTable implements AutoCloseable {
         if (stated.isEmpty() && LONG_TIME_UNITS.contains(unit("time"))) {
             throw error("the header gives time in " + Names.quote(unit("time")) + "; write it in seconds");
         }
-        Ticks ticks = stated.or(() -> Ticks.named(unit("time"))).orElse(Ticks.SECONDS);
+        ticks = stated.or(() -> Ticks.named(unit("time"))).orElse(Ticks.SECONDS);
         times = new Times(numbers, ticks.perSecond());
+    }
+
+    Ticks ticks() {
+        return ticks;
     }
 
     /** The current row's number of fields, without the empty ones at its end. */
@@ -214,6 +252,11 @@ public final class CsvTable implements AutoCloseable {
 
     public double number(String column) {
         return parsed(column, numbers::parse);
+    }
+
+    /** An angle in degrees, also where the header gives it in radians. */
+    public double degrees(String column) {
+        return Columns.isRadians(unit(column)) ? Math.toDegrees(number(column)) : number(column);
     }
 
     /** A time in seconds since 1970, however the file spells it. */

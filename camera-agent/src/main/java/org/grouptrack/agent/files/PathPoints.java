@@ -63,8 +63,8 @@ final class PathPoints {
         return count == 0;
     }
 
-    Tracklet toTracklet(String camera, String track) {
-        return Tracklet.of(camera, track, toTrajectory()).withDirections(toDirections());
+    Tracklet toTracklet(String camera, String track, boolean directed) {
+        return Tracklet.of(camera, track, toTrajectory()).withDirections(directed ? toDirections() : Directions.NONE);
     }
 
     Trajectory toTrajectory() {

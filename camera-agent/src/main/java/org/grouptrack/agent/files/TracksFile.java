@@ -13,12 +13,19 @@ import org.grouptrack.core.site.Conventions;
  *
  * @param cameras each camera's people, one whole-length tracklet per track, in order of track id
  * @param namesCameras whether the file has a camera column; without one, all rows belong to {@link #ONLY_CAMERA}
+ * @param ticks the unit of the file's times, which is also that of its labels and of times in options
  */
-public record TracksFile(SortedMap<String, List<Tracklet>> cameras, boolean namesCameras, TimeForm timeForm) {
+public record TracksFile(
+        SortedMap<String, List<Tracklet>> cameras, boolean namesCameras, TimeForm timeForm, Conventions.Ticks ticks) {
     public static final String ONLY_CAMERA = "camera";
 
     /** Several times the densest public crowd footage. */
     public static final int MAX_PEOPLE_PER_FRAME = 2000;
+
+    /** A file whose times need no stated unit. */
+    public TracksFile(SortedMap<String, List<Tracklet>> cameras, boolean namesCameras, TimeForm timeForm) {
+        this(cameras, namesCameras, timeForm, Conventions.Ticks.SECONDS);
+    }
 
     public static TracksFile read(Path file) {
         return read(file, Conventions.USUAL);
@@ -32,6 +39,11 @@ public record TracksFile(SortedMap<String, List<Tracklet>> cameras, boolean name
     /** Reads one of a site's files. */
     public static TracksFile read(Path file, Reading reading) {
         return TracksReader.read(file, reading);
+    }
+
+    /** A time that is written as in this file, in seconds. A wrong one is an {@link IllegalArgumentException}. */
+    public double seconds(String time) {
+        return new Times(new Numbers(false), ticks.perSecond()).parse(time);
     }
 
     /** The people of all cameras. */

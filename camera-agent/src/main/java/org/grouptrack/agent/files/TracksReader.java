@@ -30,7 +30,8 @@ final class TracksReader {
             .with("x", "worldx xworld groundx posx xpos positionx xposition locationx xcoord easting")
             .with("y", "worldy yworld groundy posy ypos positiony yposition locationy ycoord northing")
             .with("longitude", "lon lng long")
-            .with("latitude", "lat");
+            .with("latitude", "lat")
+            .with("direction", "");
 
     private record Frame(String camera, double time) {}
 
@@ -41,6 +42,7 @@ final class TracksReader {
     private final String xColumn;
     private final String yColumn;
     private final Length unit;
+    private final DirectionColumn directions;
     private final Map<String, SortedMap<String, PathPoints>> points = new TreeMap<>();
     private final Map<Frame, Integer> crowd = new HashMap<>();
     private long unplaced;
@@ -49,6 +51,7 @@ final class TracksReader {
         this.file = file;
         this.table = table;
         this.reading = reading;
+        this.directions = new DirectionColumn(table);
         Optional<Ticks> ticks = reading.conventions().ticks();
         boolean byFrames = ticks.filter(Ticks::areFrames).isPresent();
         timeColumn = table.has("frame") && (byFrames || !table.has("time")) ? "frame" : "time";
@@ -115,7 +118,7 @@ final class TracksReader {
         } catch (IllegalArgumentException e) {
             throw table.error(String.valueOf(e.getMessage()));
         }
-        double direction = table.isAbsent("direction") ? Double.NaN : table.number("direction");
+        double direction = directions.next();
         points.computeIfAbsent(camera, key -> new TreeMap<>())
                 .computeIfAbsent(table.id("track"), track -> new PathPoints(file, "track " + Names.quote(track)))
                 .add(time, place.x(), place.y(), direction, table.lineNumber());
@@ -141,16 +144,19 @@ final class TracksReader {
             SortedMap<String, PathPoints> own = merged.computeIfAbsent(camera, key -> new TreeMap<>());
             tracks.forEach((track, path) -> own.merge(track, path, PathPoints::plus));
         });
+        boolean directed = directions.isUsable(file);
         SortedMap<String, List<Tracklet>> cameras = new TreeMap<>();
         Map<String, List<Trajectory>> paths = new TreeMap<>();
         merged.forEach((camera, tracks) -> {
             List<Tracklet> people = tracks.entrySet().stream()
-                    .map(track -> track.getValue().toTracklet(camera, track.getKey()))
+                    .map(track -> track.getValue().toTracklet(camera, track.getKey(), directed))
                     .toList();
             cameras.put(camera, people);
             paths.put(camera, people.stream().map(Tracklet::path).toList());
         });
         reading.report(file, unit, unplaced, paths);
-        return new TracksFile(cameras, named, table.timeForm());
+        // Times since 1970 show their unit by their size.
+        Ticks ticks = table.timeForm() == TimeForm.SECONDS ? table.ticks() : Ticks.SECONDS;
+        return new TracksFile(cameras, named, table.timeForm(), ticks);
     }
 }

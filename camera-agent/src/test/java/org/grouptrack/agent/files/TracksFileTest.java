@@ -140,6 +140,27 @@ class TracksFileTest {
                 .hasMessageContainingAll("line 3", cause);
     }
 
+    @ParameterizedTest
+    @CsvSource({"Direction (deg), 90", "direction_rad, 1.5707963267948966", "head_yaw, 90"})
+    void obeysTheNameAndTheUnitOfADirection(String header, String value) throws IOException {
+        assertThat(read("time,track,x,y," + header + "\n0,a,0,0," + value)
+                        .all()
+                        .get(0)
+                        .directions())
+                .isEqualTo(Directions.of(new double[] {0}, new double[] {90}));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"in", "NE", "1", "-3.14"})
+    void aDirectionColumnThatCannotBeDegreesIsPassedOver(String value) throws IOException {
+        String rows = IntStream.range(0, 30)
+                .mapToObj(i -> i + ",a," + i + ",0," + value + "\n")
+                .collect(Collectors.joining());
+
+        assertThat(read("time,track,x,y,direction\n" + rows).all())
+                .isEqualTo(read("time,track,x,y,remark\n" + rows).all());
+    }
+
     @Test
     void readsMillisecondsSince1970AndWritesThemBack() throws IOException {
         TracksFile file = read("time,track,x,y\n1774000000500,a,0,0\n");

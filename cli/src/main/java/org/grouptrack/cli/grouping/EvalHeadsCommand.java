@@ -16,6 +16,7 @@ import org.grouptrack.core.domain.Vec2;
 import org.grouptrack.core.input.BadInputException;
 import org.grouptrack.core.input.Names;
 import org.grouptrack.groups.heads.HeadDirection;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -46,8 +47,12 @@ final class EvalHeadsCommand implements Runnable {
     @Mixin
     UnitOptions units = new UnitOptions();
 
-    @Option(names = "--from", paramLabel = "SECONDS", description = "Score only the labels from this time on.")
-    double from = Double.NEGATIVE_INFINITY;
+    @Option(
+            names = "--from",
+            paramLabel = "TIME",
+            description = "Score only the labels from this time on, written as in the tracks file.")
+    @Nullable
+    String from;
 
     @Override
     public void run() {
@@ -55,7 +60,8 @@ final class EvalHeadsCommand implements Runnable {
         if (file.cameras().isEmpty()) {
             throw BadInputException.in(tracks, "there are no tracks");
         }
-        Map<String, List<HeadDirection>> results = HeadLabels.read(result, file);
+        double fromSeconds = from == null ? Double.NEGATIVE_INFINITY : UnitOptions.seconds("--from", from, file);
+        Map<String, List<HeadDirection>> results = HeadLabels.readResult(result, file);
         DoubleSummaryStatistics errors = new DoubleSummaryStatistics();
         DoubleSummaryStatistics walkingErrors = new DoubleSummaryStatistics();
         HeadLabels.read(truth, file).forEach((camera, labels) -> {
@@ -69,7 +75,7 @@ final class EvalHeadsCommand implements Runnable {
             }
             for (HeadDirection label : labels) {
                 Trajectory path = paths.get(label.track());
-                if (path == null || label.seconds() < from) {
+                if (path == null || label.seconds() < fromSeconds) {
                     continue;
                 }
                 NavigableMap<Double, Double> own = found.get(label.track());

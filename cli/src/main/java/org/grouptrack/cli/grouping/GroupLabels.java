@@ -8,6 +8,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.grouptrack.agent.files.CsvTable;
+import org.grouptrack.core.domain.Tracklet;
 import org.grouptrack.core.input.BadInputException;
 import org.grouptrack.core.input.Names;
 import org.grouptrack.groups.detection.LabelledScene;
@@ -29,7 +30,7 @@ final class GroupLabels {
     /** One labelled scene for each camera that the labels speak of. */
     static List<LabelledScene> read(TrainingScenes.Scene scene) {
         GroupLabels labels = new GroupLabels();
-        try (CsvTable table = CsvTable.open(scene.truth(), "track", "group")) {
+        try (CsvTable table = CsvTable.withTimes(scene.truth(), scene.tracks().ticks(), "track", "group")) {
             boolean timed = table.has("start") || table.has("end");
             while (table.next()) {
                 double start = timed ? table.time("start") : Double.NEGATIVE_INFINITY;
@@ -51,7 +52,20 @@ final class GroupLabels {
         if (scenes.isEmpty()) {
             throw BadInputException.in(scene.truth(), "no label names a track to be learned from in " + scene.file());
         }
+        if (scene.whole().all().stream().noneMatch(labels::isInTime)) {
+            throw BadInputException.in(
+                    scene.truth(),
+                    "no label lies within the time of its track in " + scene.file()
+                            + "; write start and end as in that file, or name their unit, as in start_s");
+        }
         return scenes;
+    }
+
+    private boolean isInTime(Tracklet person) {
+        return Optional.ofNullable(spans.get(new Track(person.camera(), person.track())))
+                .map(own -> own.floorEntry(person.path().end()))
+                .filter(last -> last.getValue().end > person.path().start())
+                .isPresent();
     }
 
     /** Joins the span with those that it overlaps, which must name the same group. */

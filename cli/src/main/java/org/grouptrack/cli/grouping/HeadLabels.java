@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.grouptrack.agent.files.CsvTable;
+import org.grouptrack.agent.files.Numbers;
 import org.grouptrack.agent.files.TracksFile;
+import org.grouptrack.core.site.Conventions.Ticks;
 import org.grouptrack.groups.heads.HeadDirection;
 
 /** Head directions, true or estimated: {@code time,track,direction}, with {@code camera} for several cameras. */
@@ -16,12 +18,21 @@ final class HeadLabels {
 
     private HeadLabels() {}
 
-    /** The directions of each camera of a tracks file. A row with an empty direction is no label. */
+    /** The directions of each camera of a tracks file. A row with an empty or NaN direction is no label. */
     static Map<String, List<HeadDirection>> read(Path file, TracksFile tracks) {
+        return read(file, tracks, tracks.ticks());
+    }
+
+    /** The same for a result, whose times are never in a stated unit. */
+    static Map<String, List<HeadDirection>> readResult(Path file, TracksFile tracks) {
+        return read(file, tracks, Ticks.SECONDS);
+    }
+
+    private static Map<String, List<HeadDirection>> read(Path file, TracksFile tracks, Ticks ticks) {
         Map<String, List<HeadDirection>> cameras = new TreeMap<>();
-        try (CsvTable table = CsvTable.open(file, "time", "track", "direction")) {
+        try (CsvTable table = CsvTable.withTimes(file, ticks, "time", "track", "direction")) {
             while (table.next()) {
-                if (!table.optionalText("direction").isEmpty()) {
+                if (!Numbers.isAbsent(table.optionalText("direction"))) {
                     cameras.computeIfAbsent(CameraColumn.of(table, tracks), camera -> new ArrayList<>())
                             .add(new HeadDirection(table.id("track"), table.time("time"), direction(table)));
                 }
@@ -31,7 +42,7 @@ final class HeadLabels {
     }
 
     static double direction(CsvTable table) {
-        double degrees = table.number("direction");
+        double degrees = table.degrees("direction");
         if (Math.abs(degrees) > MOST_DEGREES) {
             throw table.error("direction must be degrees from -360 to 360, but is " + degrees);
         }

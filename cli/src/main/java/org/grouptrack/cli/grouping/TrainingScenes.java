@@ -5,8 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.grouptrack.agent.files.Numbers;
-import org.grouptrack.agent.files.Times;
 import org.grouptrack.agent.files.TracksFile;
 import org.grouptrack.cli.internal.UnitOptions;
 import org.grouptrack.core.domain.Tracklet;
@@ -18,8 +16,8 @@ import picocli.CommandLine.Option;
 
 /** The options that the training commands share, and the tracks that those options select. */
 public final class TrainingScenes {
-    /** A tracks file, cut off at {@code untilSeconds}, and the file of its labels. */
-    record Scene(Path file, TracksFile tracks, Path truth, double untilSeconds) {}
+    /** A tracks file, whole and cut off at {@code untilSeconds}, and the file of its labels. */
+    record Scene(Path file, TracksFile whole, TracksFile tracks, Path truth, double untilSeconds) {}
 
     @Mixin
     UnitOptions units = new UnitOptions();
@@ -63,24 +61,18 @@ public final class TrainingScenes {
             throw new BadInputException("give one --truth for each tracks file, in the same order; there are "
                     + truths.size() + " for " + tracks.size());
         }
-        double untilSeconds = untilSeconds();
         List<Scene> scenes = new ArrayList<>();
         for (int i = 0; i < tracks.size(); i++) {
-            scenes.add(new Scene(tracks.get(i), before(untilSeconds, tracks.get(i)), truths.get(i), untilSeconds));
+            TracksFile whole = units.tracks(tracks.get(i));
+            double untilSeconds =
+                    until == null ? Double.POSITIVE_INFINITY : UnitOptions.seconds("--until", until, whole);
+            scenes.add(new Scene(
+                    tracks.get(i), whole, before(untilSeconds, whole, tracks.get(i)), truths.get(i), untilSeconds));
         }
         return scenes;
     }
 
-    private double untilSeconds() {
-        try {
-            return until == null ? Double.POSITIVE_INFINITY : new Times(new Numbers(false)).parse(until);
-        } catch (IllegalArgumentException e) {
-            throw new BadInputException("--until " + e.getMessage());
-        }
-    }
-
-    private TracksFile before(double untilSeconds, Path file) {
-        TracksFile whole = units.tracks(file);
+    private TracksFile before(double untilSeconds, TracksFile whole, Path file) {
         double first = whole.cameras().values().stream()
                 .flatMap(List::stream)
                 .mapToDouble(track -> track.path().start())
@@ -90,7 +82,7 @@ public final class TrainingScenes {
             throw BadInputException.in(
                     file,
                     "nothing precedes --until " + until + "; the tracks start at "
-                            + whole.timeForm().format(first));
+                            + whole.timeForm().format(first * whole.ticks().perSecond()));
         }
         SortedMap<String, List<Tracklet>> cameras = new TreeMap<>();
         whole.cameras()
@@ -100,6 +92,6 @@ public final class TrainingScenes {
                                 .flatMap(person ->
                                         person.path().slice(first, untilSeconds).map(person::withPath).stream())
                                 .toList()));
-        return new TracksFile(cameras, whole.namesCameras(), whole.timeForm());
+        return new TracksFile(cameras, whole.namesCameras(), whole.timeForm(), whole.ticks());
     }
 }

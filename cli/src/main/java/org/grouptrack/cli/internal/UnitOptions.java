@@ -37,6 +37,15 @@ public final class UnitOptions {
         return ObservationsFile.read(file, conventions());
     }
 
+    /** The seconds of an option's time, which is written as in a tracks file. */
+    public static double seconds(String option, String time, TracksFile tracks) {
+        try {
+            return tracks.seconds(time);
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException(option + " " + e.getMessage());
+        }
+    }
+
     private Conventions conventions() {
         if (fps != null && timeUnit != null) {
             throw new BadInputException("--fps replaces --time-unit; give one of them");

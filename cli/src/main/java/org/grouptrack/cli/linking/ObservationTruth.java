@@ -27,7 +27,7 @@ final class ObservationTruth {
             if (camera == null) {
                 continue;
             }
-            if (!label.camera().isEmpty() && !label.camera().equals(camera)) {
+            if (!label.camera().isEmpty() && !label.camera().equalsIgnoreCase(camera)) {
                 throw BadInputException.in(
                         truth,
                         "the observation " + Names.quote(label.observation()) + " is in camera "

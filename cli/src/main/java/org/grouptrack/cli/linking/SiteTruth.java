@@ -6,7 +6,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.grouptrack.agent.files.internal.Reading;
 import org.grouptrack.core.domain.Observation;
 import org.grouptrack.core.domain.Tracklet;
 import org.grouptrack.core.input.BadInputException;
@@ -23,7 +26,9 @@ final class SiteTruth {
     /** The truth may cover only some of the recording's tracks, but must cover one. */
     SiteTruth(Path file, SiteRecording recording) {
         List<TrackLabel> rows = TruthFiles.site(file);
-        rows.forEach(row -> labels.put(new Labels.Track(row.camera(), row.track()), row));
+        Set<String> cameras = new TreeSet<>(recording.tracks().keySet());
+        recording.observations().forEach(observation -> cameras.add(observation.camera()));
+        rows.forEach(row -> labels.put(new Labels.Track(Reading.spelledAsIn(cameras, row.camera()), row.track()), row));
         if (Stream.concat(
                         recording.allTracks().stream(),
                         recording.observations().stream().flatMap(observation -> observation.members().stream()))

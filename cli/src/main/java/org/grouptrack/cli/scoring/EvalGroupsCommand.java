@@ -1,13 +1,11 @@
 package org.grouptrack.cli.scoring;
 
 import java.nio.file.Path;
-import java.util.List;
 import org.grouptrack.agent.files.CsvTable;
+import org.grouptrack.agent.files.TracksFile;
 import org.grouptrack.cli.internal.UnitOptions;
-import org.grouptrack.core.domain.Tracklet;
 import org.grouptrack.evaluation.measures.GroupScores;
-import org.grouptrack.evaluation.measures.ResultFiles;
-import org.grouptrack.evaluation.measures.TruthFiles;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -38,22 +36,25 @@ final class EvalGroupsCommand implements Runnable {
 
     @Option(
             names = "--from",
-            paramLabel = "SECONDS",
-            description = "Score from this time on, to leave out a training part.")
-    double from = Double.NEGATIVE_INFINITY;
+            paramLabel = "TIME",
+            description = "Score from this time on, written as in the tracks file, to leave out a training part.")
+    @Nullable
+    String from;
 
     @Override
     public void run() {
-        List<Tracklet> people = units.tracks(tracks).all();
-        GroupScores scores = truthChanges()
+        TracksFile file = units.tracks(tracks);
+        ScoredTracks scored = new ScoredTracks(tracks, file);
+        double fromSeconds = from == null ? Double.NEGATIVE_INFINITY : UnitOptions.seconds("--from", from, file);
+        GroupScores scores = truthChanges(file)
                 ? GroupScores.ofChanging(
-                        people, ResultFiles.memberships(truth, "group"), ResultFiles.memberships(result, "group"), from)
-                : GroupScores.of(people, TruthFiles.groups(truth), ResultFiles.memberships(result, "group"), from);
+                        file.all(), scored.changingGroups(truth), scored.result(result, "group"), fromSeconds)
+                : GroupScores.of(file.all(), scored.groups(truth), scored.result(result, "group"), fromSeconds);
         spec.commandLine().getOut().println(ScoreJson.of(scores).toPrettyString());
     }
 
-    private boolean truthChanges() {
-        try (CsvTable table = CsvTable.open(truth, "track", "group")) {
+    private boolean truthChanges(TracksFile file) {
+        try (CsvTable table = CsvTable.withTimes(truth, file.ticks(), "track", "group")) {
             return table.has("start") && table.has("end");
         }
     }

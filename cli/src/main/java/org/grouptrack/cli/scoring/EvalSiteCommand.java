@@ -1,9 +1,9 @@
 package org.grouptrack.cli.scoring;
 
 import java.nio.file.Path;
+import org.grouptrack.agent.files.TracksFile;
 import org.grouptrack.cli.internal.UnitOptions;
 import org.grouptrack.evaluation.measures.LinkScores;
-import org.grouptrack.evaluation.measures.ResultFiles;
 import org.grouptrack.evaluation.measures.SiteScores;
 import org.grouptrack.evaluation.measures.TruthFiles;
 import picocli.CommandLine.Command;
@@ -46,10 +46,12 @@ final class EvalSiteCommand implements Runnable {
 
     @Override
     public void run() {
+        TracksFile file = units.tracks(tracks);
+        ScoredTracks scored = new ScoredTracks(tracks, file);
         LinkScores scores = SiteScores.of(
-                units.tracks(tracks).all(),
-                people ? TruthFiles.people(truth) : TruthFiles.site(truth),
-                ResultFiles.memberships(result, people ? "person" : "identity"));
+                file.all(),
+                scored.labels(truth, people ? TruthFiles.people(truth) : TruthFiles.site(truth)),
+                scored.result(result, people ? "person" : "identity"));
         spec.commandLine().getOut().println(ScoreJson.of(scores).toPrettyString());
     }
 }

@@ -124,7 +124,7 @@ class GatheringAccuracyTest {
         }
         int reported = unmatched.size();
         List<Change> truth = TrueLineage.of(GroupLabels.read(new TrainingScenes.Scene(
-                        data, tracks, data.resolve(scene).resolve("meetings.csv"), Double.POSITIVE_INFINITY))
+                        data, tracks, tracks, data.resolve(scene).resolve("meetings.csv"), Double.POSITIVE_INFINITY))
                 .get(0));
         for (Change change : truth) {
             unmatched.stream()

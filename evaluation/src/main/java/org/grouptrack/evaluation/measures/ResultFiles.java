@@ -9,6 +9,7 @@ import java.util.function.Function;
 import org.grouptrack.agent.files.CsvTable;
 import org.grouptrack.agent.files.TracksFile;
 import org.grouptrack.core.input.Names;
+import org.grouptrack.core.site.Conventions.Ticks;
 
 /** Reads the results that the commands write, to score them. */
 public final class ResultFiles {
@@ -23,8 +24,13 @@ public final class ResultFiles {
 
     /** From {@code start,end,track}, an optional camera, and the named label column. */
     public static List<Membership> memberships(Path file, String labelColumn) {
+        return memberships(file, labelColumn, Ticks.SECONDS);
+    }
+
+    /** The same, for a file whose times have the given unit unless its header names one. */
+    public static List<Membership> memberships(Path file, String labelColumn, Ticks ticks) {
         List<Membership> rows = new ArrayList<>();
-        try (CsvTable table = CsvTable.open(file, "start", "end", "track", labelColumn)) {
+        try (CsvTable table = CsvTable.withTimes(file, ticks, "start", "end", "track", labelColumn)) {
             while (table.next()) {
                 String camera = table.has("camera") ? table.text("camera") : TracksFile.ONLY_CAMERA;
                 rows.add(new Membership(

@@ -23,7 +23,8 @@ public final class Columns {
             "time", "timestamp t ts seconds datetime unixtime epoch",
             "frame", "frameid framenumber framenum frameno framenr frameindex frameidx",
             "track", "trackid trackerid trackingid personid pedestrianid pedid objectid objid agentid person id",
-            "camera", "cameraid cameraname cam camid sensorid sensor");
+            "camera", "cameraid cameraname cam camid sensorid sensor",
+            "direction", "headdirection headyaw headangle");
 
     private static final Pattern BRACKETED = Pattern.compile("(.+?)\\h*[(\\[]([^()\\[\\]]*)[)\\]]");
     private static final Pattern SUFFIXED = Pattern.compile("(.+)[ _./-]([^ _./-]+)");
@@ -57,13 +58,26 @@ public final class Columns {
 
     /** A table that needs all of these columns, and whose reader does not convert units. */
     public static Columns required(List<String> required) {
+        Columns columns = all(required);
+        columns.takesUnits = false;
+        return columns;
+    }
+
+    /** A table of labels that needs all of these columns, and may have a start and an end. */
+    public static Columns ofLabels(List<String> required, boolean timesAreFrames) {
+        Columns columns = all(required).with("start", "").with("end", "");
+        return timesAreFrames && required.contains("time")
+                ? columns.with("time", "frame " + USUAL.get("frame"))
+                : columns;
+    }
+
+    private static Columns all(List<String> required) {
         Columns columns = new Columns(
                 String.join(",", required),
                 present -> required.stream()
                         .filter(name -> !present.contains(name))
                         .toList());
         required.forEach(name -> columns.with(name, ""));
-        columns.takesUnits = false;
         return columns;
     }
 
@@ -121,9 +135,14 @@ public final class Columns {
         return new Column(field, key, parts == null ? "" : parts.group(2).strip());
     }
 
-    /** Whether a word in lower case names a unit of time or of length. */
+    public static boolean isRadians(String word) {
+        return word.equals("rad") || word.equals("radians");
+    }
+
+    /** Whether a word in lower case names a unit of time, length or angle. */
     public static boolean isUnit(String word) {
         return OTHER_UNITS.contains(word)
+                || isRadians(word)
                 || Conventions.Length.named(word).isPresent()
                 || Conventions.Ticks.named(word).isPresent();
     }

@@ -47,6 +47,13 @@ public record Reading(Conventions conventions, List<String> cameras, Utm grid) {
         return names;
     }
 
+    /** The known camera that a label or a result names, whatever its case; the name itself when there is none. */
+    public static String spelledAsIn(Collection<String> known, String written) {
+        return known.contains(written)
+                ? written
+                : known.stream().filter(written::equalsIgnoreCase).findFirst().orElse(written);
+    }
+
     /** Tells the user what was left out or converted, and of cameras whose paths cannot be people's. */
     public void report(Path file, Conventions.Length unit, long unplaced, Map<String, List<Trajectory>> paths) {
         if (unplaced > 0) {
