@@ -352,6 +352,9 @@ final class Zone {
 
     private CameraStatus status(ZoneCamera camera) {
         CameraStatus.Builder status = camera.status().setZone(id).setFinalised(state.hasFinishedMs());
+        if (Double.isFinite(machine.watermark())) {
+            status.setLinkedSeconds(machine.watermark());
+        }
         if (isLeftBehind(camera)) {
             status.setWarning(String.format(
                     Locale.ROOT,
