@@ -25,7 +25,37 @@ groups:
         for: 2m
         labels: {severity: warning}
         annotations:
-          summary: "Camera {{ $labels.camera }} is silent, and is no longer waited for."
+          summary: "Camera {{ $labels.camera }} is silent or gives no pictures."
+      - alert: GroupTrackCameraPasswordRefused
+        expr: max by (camera) (grouptrack_camera_problem{kind="password_refused"}) == 1
+        for: 1m
+        labels: {severity: warning}
+        annotations:
+          summary: "Camera {{ $labels.camera }} refuses the user name or password."
+      - alert: GroupTrackCameraViewChanged
+        expr: max by (camera) (grouptrack_camera_problem{kind="view_changed"}) == 1
+        for: 2m
+        labels: {severity: warning}
+        annotations:
+          summary: "Camera {{ $labels.camera }} shows another view; calibrate it again."
+      - alert: GroupTrackCameraOverloaded
+        expr: max by (camera) (grouptrack_camera_problem{kind=~"frames_dropped|rate_lowered"}) == 1
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "The agent of {{ $labels.camera }} cannot keep up."
+      - alert: GroupTrackCameraSkipsMessages
+        expr: max by (camera) (grouptrack_camera_problem{kind="messages_skipped"}) == 1
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "The agent of {{ $labels.camera }} keeps skipping messages."
+      - alert: GroupTrackCameraCertificateUnchecked
+        expr: max by (camera) (grouptrack_camera_problem{kind="certificate_unchecked"}) == 1
+        for: 1h
+        labels: {severity: info}
+        annotations:
+          summary: "The certificate of camera {{ $labels.camera }} is not checked."
       - alert: GroupTrackCameraClockOff
         expr: abs(max by (camera) (grouptrack_camera_clock_offset_seconds)) > 5
         for: 5m

@@ -22,6 +22,7 @@ interface Camera {
     rejectedCount: string;
     lastHeardTime?: string;
     warning: string;
+    problems: { kind: string | number; detail: string }[];
   };
   lagSeconds?: number;
   groupCount: number;

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
 import org.grouptrack.service.IdentityServer;
+import org.grouptrack.v1.CameraProblem;
 import org.grouptrack.v1.CameraStatus;
 import org.grouptrack.v1.CueShare;
 import org.grouptrack.v1.Handover;
@@ -89,6 +90,8 @@ class DashboardIT {
                         .setState(CameraStatus.State.IDLE)
                         .setWatermarkSeconds(20)
                         .setClockOffsetSeconds(10)
+                        .addProblems(CameraProblem.newBuilder().setKind(CameraProblem.Kind.NO_PICTURES))
+                        .addProblems(CameraProblem.newBuilder().setKind(CameraProblem.Kind.VIEW_CHANGED))
                         .setWarning("the clock stepped back"));
     }
 
@@ -133,7 +136,16 @@ class DashboardIT {
         browser.awaitText("table", MARKUP, "=1+1", "20 s");
         check("flows");
         browser.click(By.linkText("Cameras"));
-        browser.awaitText("table", MARKUP, "Idle", "30 s", "10 s", "the clock stepped back", "Not heard from");
+        browser.awaitText(
+                "table",
+                MARKUP,
+                "Idle",
+                "30 s",
+                "10 s",
+                "the clock stepped back",
+                "Not heard from",
+                "No pictures",
+                "View changed");
         check("cameras");
     }
 

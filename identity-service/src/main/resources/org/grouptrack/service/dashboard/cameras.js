@@ -10,6 +10,9 @@ const LAG_WARNING_SECONDS = 15;
 /** Enough to change whether a walk between two cameras looks possible. */
 const OFFSET_WARNING_SECONDS = 5;
 
+/** With these the agent is still heard, so the time that it was last heard is not when the camera failed. */
+const BLINDING = ['NO_PICTURES', 'PASSWORD_REFUSED'];
+
 /** @type {Page} */
 export function camerasPage(context) {
   const figures = html('dl', { class: 'tiles' });
@@ -46,6 +49,8 @@ function isInTrouble({ status, lagSeconds = 0 }) {
 function row(camera) {
   const { status } = camera;
   const state = status?.state ?? 'STATE_UNSPECIFIED';
+  // A kind that the service does not know comes as a number, and only the warning tells of it.
+  const kinds = (status?.problems ?? []).map(({ kind }) => String(kind)).filter((kind) => !/^\d|UNSPECIFIED/.test(kind));
   return [
     html('span', {},
       html('a', { href: address('identities', { camera: camera.id }) }, camera.displayName),
@@ -54,7 +59,8 @@ function row(camera) {
     html('span', {},
       state === 'STATE_UNSPECIFIED' ? chip('Not heard from', 'bad')
         : chip(words(state), state === 'LIVE' ? 'good' : state === 'ENDED' ? 'plain' : 'bad'),
-      state === 'IDLE' && status?.lastHeardTime !== undefined
+      ...kinds.map((kind) => html('span', {}, ' ', chip(words(kind), BLINDING.includes(kind) ? 'bad' : 'warn'))),
+      state === 'IDLE' && !kinds.some((kind) => BLINDING.includes(kind)) && status?.lastHeardTime !== undefined
         && html('span', { class: 'aside' }, `since ${time(Date.parse(status.lastHeardTime) / 1000)}`),
       status?.warning ? html('p', { class: 'problem' }, status.warning) : false),
     count(camera.groupCount),
