@@ -4,14 +4,19 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import org.grouptrack.agent.detector.OnnxModel;
 import org.grouptrack.agent.models.internal.InputLevels;
+import org.grouptrack.agent.models.internal.KnownModel;
+import org.grouptrack.agent.models.internal.ModelCache;
 import org.grouptrack.agent.video.Picture;
 import org.grouptrack.core.domain.Box;
 import org.grouptrack.core.site.ModelOptions;
 import org.grouptrack.core.site.ModelOptions.Normalisation;
 import org.grouptrack.core.tracking.ImageSize;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** A re-identification model, such as OSNet: a crop, by default standardised as for ImageNet, in; one vector out. */
 final class Embedder implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Embedder.class);
     private static final ImageSize USUAL_INPUT = new ImageSize(128, 256);
 
     /** Beyond any re-identification model in use; a longer output is a detector's or a feature map. */
@@ -35,7 +40,12 @@ final class Embedder implements AutoCloseable {
     static Embedder load(Path file, ModelOptions options) {
         OnnxModel model = OnnxModel.load(file, USUAL_INPUT, options.providers());
         try {
-            return new Embedder(model, options.normalisation().orElse(Normalisation.IMAGENET));
+            Embedder embedder = new Embedder(model, options.normalisation().orElse(Normalisation.IMAGENET));
+            if (options.normalisation().isEmpty()
+                    && !KnownModel.isAnyIn(ModelCache.usual().find(file))) {
+                LOG.warn("{}: assuming that it takes imagenet; state what is right (--embedder-normalisation)", file);
+            }
+            return embedder;
         } catch (RuntimeException e) {
             model.close();
             throw e;

@@ -39,14 +39,14 @@ final class DetectorModel implements AutoCloseable {
         Output trial = model.runBatch(new float[3 * input().width() * input().height()]);
         try {
             OutputTable table = OutputTable.of(trial)
-                    .orElseThrow(() -> new IllegalArgumentException(DetectorFormat.unknown(input())));
+                    .orElseThrow(() -> new IllegalArgumentException(LayoutEvidence.unknown(input())));
             format = DetectorFormat.of(stated, model.metadata(), table, input());
         } catch (IllegalArgumentException e) {
             throw model.error("the model's output " + Arrays.toString(trial.shape()) + " " + e.getMessage());
         }
         levels = new InputLevels(format.normalisation());
         decoder = new OutputDecoder(format.layout(), format.person(), LEAST_SCORE);
-        if (model.session().isOnlyHolder()) {
+        if (model.session().isOnlyHolder() && !KnownModel.isAnyIn(model.file())) {
             tellFormat();
         }
     }
@@ -63,8 +63,13 @@ final class DetectorModel implements AutoCloseable {
     }
 
     private void tellFormat() {
-        if (format.assumptions().isEmpty() || KnownModel.ALL.stream().anyMatch(known -> known.isIn(model.file()))) {
-            LOG.debug("{}: {}", model.file(), format);
+        if (format.assumptions().isEmpty()) {
+            LOG.info(
+                    "{}: read as layout {}, taking {}, with class {} as the person",
+                    model.file(),
+                    format.layout(),
+                    format.normalisation(),
+                    format.person());
         } else {
             LOG.warn(
                     "{}: read as layout {}, assuming {}; the model does not say, so state what is right",
@@ -72,6 +77,10 @@ final class DetectorModel implements AutoCloseable {
                     format.layout(),
                     String.join(" and ", format.assumptions()));
         }
+    }
+
+    DetectorFormat format() {
+        return format;
     }
 
     ImageSize input() {

@@ -49,7 +49,7 @@ record ModelMetadata(Map<String, String> values) {
     }
 
     boolean isRtDetr() {
-        return text("description").matches("(?is)Ultralytics rt-?detr.*");
+        return text("head").equals("RTDETRDecoder") || text("description").matches("(?is)Ultralytics rt-?detr.*");
     }
 
     private String text(String key) {

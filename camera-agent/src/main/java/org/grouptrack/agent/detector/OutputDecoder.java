@@ -24,7 +24,7 @@ record OutputDecoder(Layout layout, int person, double leastScore) {
                 }
             }
             case YOLOV5 -> centres(table, found);
-            case YOLOV8 -> columns(table, found);
+            case YOLOV8 -> classScores(table.byBox(input), found);
             case CORNERS -> corners(table, found);
             case YOLOV7_NMS -> batchRows(table, found);
         }
@@ -33,7 +33,7 @@ record OutputDecoder(Layout layout, int person, double leastScore) {
     }
 
     /** Whether YOLOX was exported with its decoding inside: the last cell's x is then near the right edge, not near 0. */
-    private static boolean isInPixels(OutputTable table, ImageSize input) {
+    static boolean isInPixels(OutputTable table, ImageSize input) {
         return table.at(table.rows() - 1, 0) > input.width() / 4.0;
     }
 
@@ -62,18 +62,16 @@ record OutputDecoder(Layout layout, int person, double leastScore) {
             boolean lone = layout == Layout.YOLOV5 && table.columns() == 6 && table.at(i, 4) < 1;
             double score = table.at(i, 4) * (lone ? 1 : table.at(i, 5 + person));
             if (score >= leastScore) {
-                found.add(Detection.of(
-                        Box.around(table.at(i, 0), table.at(i, 1), table.at(i, 2), table.at(i, 3)), score));
+                found.add(Detection.of(centreAt(table, i), score));
             }
         }
     }
 
-    private void columns(OutputTable table, List<Detection> found) {
-        for (int i = 0; i < table.columns(); i++) {
-            double score = table.at(4 + person, i);
+    private void classScores(OutputTable table, List<Detection> found) {
+        for (int i = 0; i < table.rows(); i++) {
+            double score = table.at(i, 4 + person);
             if (score >= leastScore) {
-                found.add(Detection.of(
-                        Box.around(table.at(0, i), table.at(1, i), table.at(2, i), table.at(3, i)), score));
+                found.add(Detection.of(centreAt(table, i), score));
             }
         }
     }
@@ -92,6 +90,10 @@ record OutputDecoder(Layout layout, int person, double leastScore) {
                 found.add(Detection.of(cornersAt(table, i, 1), table.at(i, 6)));
             }
         }
+    }
+
+    private static Box centreAt(OutputTable table, int row) {
+        return Box.around(table.at(row, 0), table.at(row, 1), table.at(row, 2), table.at(row, 3));
     }
 
     private static Box cornersAt(OutputTable table, int row, int first) {

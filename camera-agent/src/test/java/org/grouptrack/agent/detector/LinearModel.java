@@ -8,7 +8,9 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
+import java.util.Map;
 
 /**
  * Writes a real ONNX file whose output is a constant plus a multiple of the mean of the input's first plane, so a test sees
@@ -55,6 +57,15 @@ final class LinearModel {
                 .concat(message(11, message(1, "images", 2, message(1, message(1, FLOAT, 2, dimensions)))))
                 .concat(message(12, message(1, "output", 2, message(1, message(1, FLOAT)))));
         return Files.write(file, message(1, 8L, 7, graph, 8, message(2, 13L)).toByteArray());
+    }
+
+    /** Adds metadata to a model's file. */
+    static Path describe(Path file, Map<String, String> metadata) throws IOException {
+        for (Map.Entry<String, String> entry : metadata.entrySet()) {
+            ByteString field = message(14, message(1, entry.getKey(), 2, entry.getValue()));
+            Files.write(file, field.toByteArray(), StandardOpenOption.APPEND);
+        }
+        return file;
     }
 
     private static ByteString floats(float[] values) {

@@ -59,8 +59,13 @@ public record KnownModel(
                         + String.join(", ", ALL.stream().map(KnownModel::name).toList())));
     }
 
+    /** Whether a file is one of the known models, whose input and output need no stating. */
+    public static boolean isAnyIn(Path file) {
+        return ALL.stream().anyMatch(model -> model.isIn(file));
+    }
+
     /** Whether a file is this model, under whatever name. */
-    public boolean isIn(Path file) {
+    boolean isIn(Path file) {
         try {
             return Files.size(file) == bytes && ModelCache.sha256(file).equals(sha256);
         } catch (IOException e) {
