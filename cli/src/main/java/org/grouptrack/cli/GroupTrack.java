@@ -5,6 +5,7 @@ import java.util.Locale;
 import org.grouptrack.cli.camera.CameraCommands;
 import org.grouptrack.cli.grouping.GroupingCommands;
 import org.grouptrack.cli.linking.LinkingCommands;
+import org.grouptrack.cli.models.ModelCommands;
 import org.grouptrack.cli.query.QueryCommands;
 import org.grouptrack.cli.refining.RefiningCommands;
 import org.grouptrack.cli.roles.RoleCommands;
@@ -50,6 +51,7 @@ public final class GroupTrack {
         SiteCommands.addTo(root);
         TrackingCommands.addTo(root);
         CameraCommands.addTo(root);
+        ModelCommands.addTo(root);
         RefiningCommands.addTo(root);
         GroupingCommands.addTo(root);
         LinkingCommands.addTo(root);

@@ -17,6 +17,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.grouptrack.agent.files.ObservationLine;
 import org.grouptrack.agent.files.OutputFile;
+import org.grouptrack.agent.models.internal.ModelCache;
 import org.grouptrack.agent.source.TrackletSource;
 import org.grouptrack.agent.source.TrackletWindow;
 import org.grouptrack.agent.tracking.CameraTracking;
@@ -125,7 +126,8 @@ final class ViewsBenchmark implements Callable<Integer> {
     }
 
     private static String quoted(Path model) {
-        return "'" + model.toAbsolutePath().toString().replace("'", "''") + "'";
+        Path file = ModelCache.usual().find(model).toAbsolutePath();
+        return "'" + file.toString().replace("'", "''") + "'";
     }
 
     private static List<Observation> observe(Site site, Camera camera) throws InterruptedException {

@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.grouptrack.agent.models.internal.KnownModel;
 import org.grouptrack.core.site.ModelOptions;
@@ -34,14 +35,17 @@ record ModelSection(Optional<String> model, ModelOptions options) {
                 .section(
                         keys,
                         section -> new ModelSection(
-                                Optional.of(location(section.required("model"), role)), options(section)));
+                                Optional.of(location(section.required("model"), role)), options(section, keys)));
     }
 
-    private static ModelOptions options(YamlSection section) {
+    private static ModelOptions options(YamlSection section, List<String> keys) {
+        Function<String, Optional<YamlValue>> ifAllowed =
+                key -> keys.contains(key) ? section.optional(key) : Optional.empty();
         return new ModelOptions(
-                section.optional("layout").map(value -> value.as(Layout::parse)),
+                ifAllowed.apply("layout").map(value -> value.as(Layout::parse)),
                 section.optional("normalisation").map(value -> value.as(Normalisation::parse)),
-                section.optional("class")
+                ifAllowed
+                        .apply("class")
                         .map(value -> OptionalInt.of(value.integer(0, Integer.MAX_VALUE - 1)))
                         .orElse(OptionalInt.empty()),
                 section.optional("providers").stream()
