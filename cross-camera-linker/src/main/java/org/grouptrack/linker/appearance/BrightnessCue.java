@@ -20,6 +20,11 @@ public final class BrightnessCue implements Cue {
     }
 
     @Override
+    public boolean knowsNothing() {
+        return transfer.cameras().isEmpty() && transfer.pairs().isEmpty();
+    }
+
+    @Override
     public double distance(Stay earlier, Stay later) {
         if (!later.appearance().hasHsv() || earlier.camera().equals(later.camera())) {
             return ABSENT;

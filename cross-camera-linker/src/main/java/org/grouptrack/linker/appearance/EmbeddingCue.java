@@ -15,8 +15,8 @@ public final class EmbeddingCue implements Cue {
 
     @Override
     public double distance(Stay earlier, Stay later) {
-        if (earlier.appearance().embeddings().isEmpty()
-                || later.appearance().embeddings().isEmpty()) {
+        if (later.appearance().embeddings().isEmpty()
+                || earlier.appearance().embeddings().isEmpty()) {
             return ABSENT;
         }
         double distance = EmbeddingMatch.distance(

@@ -17,6 +17,9 @@ public final class SiftCue implements Cue {
 
     @Override
     public double distance(Stay earlier, Stay later) {
+        if (later.appearance().sift().length == 0) {
+            return ABSENT;
+        }
         return SiftMatch.of(earlier.appearance().sift(), later.appearance().sift(), kernel)
                 .map(match -> 1 - Math.sqrt(Math.min(1, match.share() / ALIKE)))
                 .orElse(ABSENT);

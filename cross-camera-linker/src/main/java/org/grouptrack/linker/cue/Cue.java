@@ -13,4 +13,9 @@ public interface Cue {
 
     /** From 0, for stays that agree fully, to 1; or {@link #ABSENT}. */
     double distance(Stay earlier, Stay later);
+
+    /** Whether it is absent for every pair, because it rests on knowledge of a site that it does not have. */
+    default boolean knowsNothing() {
+        return false;
+    }
 }

@@ -22,6 +22,11 @@ public final class EdgeCue implements Cue {
     }
 
     @Override
+    public boolean knowsNothing() {
+        return views.extents().isEmpty();
+    }
+
+    @Override
     public double distance(Stay earlier, Stay later) {
         if (!earlier.camera().equals(later.camera()) || !earlier.hasMotion() || !later.hasMotion()) {
             return ABSENT;

@@ -27,6 +27,11 @@ public final class TrafficCue implements Cue {
     }
 
     @Override
+    public boolean knowsNothing() {
+        return distances.isEmpty();
+    }
+
+    @Override
     public double distance(Stay earlier, Stay later) {
         return distances.getOrDefault(later.camera(), ABSENT);
     }

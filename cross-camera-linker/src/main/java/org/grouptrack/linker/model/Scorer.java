@@ -22,7 +22,9 @@ public final class Scorer {
     private final Map<String, Map<String, double[]>> pairs = new HashMap<>();
 
     public Scorer(Level level, LinkerModel model, GroundMode ground) {
-        this.cues = Cues.of(level, model, ground).toArray(Cue[]::new);
+        this.cues = Cues.of(level, model, ground).stream()
+                .filter(cue -> !cue.knowsNothing())
+                .toArray(Cue[]::new);
         this.ground = ground;
         Weights weights = model.weights(level);
         for (Situation situation : Situation.values()) {

@@ -11,7 +11,7 @@ final class CommitPace {
     static final Duration CHECKING = Duration.ofMillis(20);
 
     /** The job's commit interval, which only a backlog reaches. */
-    static final Duration LONGEST = Duration.ofSeconds(3);
+    static final Duration LONGEST = Duration.ofSeconds(5);
 
     /** Input that has waited this long is a backlog. */
     private static final long BACKLOG_MS = 3000;

@@ -18,6 +18,7 @@ import org.apache.kafka.streams.errors.LogAndContinueExceptionHandler;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.grouptrack.core.site.Site;
 import org.grouptrack.linker.Linker;
+import org.grouptrack.linker.internal.stores.StoreTuning;
 import org.grouptrack.wire.SiteCluster;
 import org.grouptrack.wire.TopicSettings;
 import org.grouptrack.wire.Topics;
@@ -81,6 +82,7 @@ public final class LinkerJob implements AutoCloseable {
         // A transaction's first batch is often told to retry, and the broker logs an error for each batch behind it.
         properties.put(ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION, 1);
         properties.put(StreamsConfig.producerPrefix(ProducerConfig.RETRY_BACKOFF_MS_CONFIG), 10);
+        properties.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, StoreTuning.class);
         properties.putAll(cluster.clientProperties());
         properties.put(StreamsConfig.APPLICATION_ID_CONFIG, cluster.topics().linkerApplication());
         properties.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);

@@ -23,6 +23,11 @@ public final class TransitCue implements Cue {
     }
 
     @Override
+    public boolean knowsNothing() {
+        return times.regionRadius().isEmpty();
+    }
+
+    @Override
     public double distance(Stay earlier, Stay later) {
         if (earlier.camera().equals(later.camera())) {
             return ABSENT;

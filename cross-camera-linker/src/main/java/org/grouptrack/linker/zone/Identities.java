@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
+import java.util.PriorityQueue;
+import java.util.Queue;
 import java.util.function.Consumer;
 import org.grouptrack.linker.internal.strangers.Vectors;
 import org.grouptrack.linker.state.Changes;
@@ -21,7 +21,10 @@ final class Identities {
 
     private final Changes changes;
     private final Map<String, IdentityState> byId = new HashMap<>();
-    private final Set<IdentityState> outOfView = new LinkedHashSet<>();
+    private final Queue<Review> reviews = new PriorityQueue<>(Comparator.comparingDouble(Review::after));
+
+    /** An identity that went out of view, and a time up to which nothing of it can be forgotten. */
+    private record Review(IdentityState identity, double after) {}
 
     Identities(ZoneRecords saved, Collection<VisitState> visits, Changes changes) {
         this.changes = changes;
@@ -30,7 +33,7 @@ final class Identities {
             byId.values().forEach(changes::changed);
         }
         visits.forEach(this::attach);
-        byId.values().stream().filter(identity -> identity.visits.isEmpty()).forEach(outOfView::add);
+        byId.values().stream().filter(identity -> identity.visits.isEmpty()).forEach(this::review);
     }
 
     @Nullable
@@ -56,7 +59,7 @@ final class Identities {
             IdentityState identity = byId.get(part.identityId());
             if (identity != null && identity.visits.remove(visit) && identity.visits.isEmpty()) {
                 if (identity.isFinal) {
-                    outOfView.add(identity);
+                    review(identity);
                 } else {
                     byId.remove(identity.id);
                 }
@@ -95,27 +98,28 @@ final class Identities {
 
     /** Forgets those that cannot come back. The result is the same whether or not earlier calls were made. */
     void forget(double now, Consumer<IdentityState> beforehand) {
-        outOfView.removeIf(identity -> {
-            if (!identity.visits.isEmpty()) {
-                return true;
+        while (!reviews.isEmpty() && reviews.element().after() < now) {
+            IdentityState identity = reviews.remove().identity();
+            if (!identity.visits.isEmpty() || byId.get(identity.id) != identity) {
+                continue;
             }
             if (identity.awaitedUntil < now && !mayReunite(identity, now)) {
                 beforehand.accept(identity);
                 byId.remove(identity.id);
                 changes.deleted(identity);
-                return true;
-            }
-            if (identity.lastSeen < now - REUNION_SECONDS) {
+            } else if (isRecent(identity, now)) {
+                double awaited = identity.awaitedUntil < now ? Double.POSITIVE_INFINITY : identity.awaitedUntil;
+                reviews.add(new Review(identity, Math.min(awaited, identity.lastSeen + REUNION_SECONDS)));
+            } else {
                 forgetColours(identity);
+                reviews.add(new Review(identity, Math.max(now, identity.awaitedUntil)));
             }
-            return false;
-        });
+        }
     }
 
     /** Removes an identity and every mention of it, and returns the others that named it, in order of id. */
     List<IdentityState> remove(IdentityState identity) {
         byId.remove(identity.id);
-        outOfView.remove(identity);
         if (identity.isFinal) {
             changes.deleted(identity);
         }
@@ -127,6 +131,7 @@ final class Identities {
                     | other.unannounced.remove(identity.id)) {
                 changes.changed(other);
                 relatives.add(other);
+                review(other);
             }
         }
         relatives.sort(Comparator.comparing(relative -> relative.id));
@@ -135,6 +140,14 @@ final class Identities {
 
     void forgetDescriptors() {
         byId.values().forEach(this::forgetColours);
+    }
+
+    private void review(IdentityState identity) {
+        reviews.add(new Review(identity, Double.NEGATIVE_INFINITY));
+    }
+
+    private static boolean isRecent(IdentityState identity, double now) {
+        return identity.lastSeen + REUNION_SECONDS >= now;
     }
 
     private void forgetColours(IdentityState identity) {
@@ -148,7 +161,7 @@ final class Identities {
         if (identity.parents.isEmpty() && identity.children.isEmpty()) {
             return false;
         }
-        return identity.lastSeen >= now - REUNION_SECONDS
+        return isRecent(identity, now)
                 || identity.children.stream()
                         .map(byId::get)
                         .anyMatch(child -> child != null && !child.visits.isEmpty());

@@ -1,7 +1,6 @@
 package org.grouptrack.linker.zone;
 
 import java.util.List;
-import org.grouptrack.linker.cue.Stay;
 import org.grouptrack.linker.handover.Reach;
 import org.grouptrack.linker.internal.clustering.LevelTwo;
 
@@ -29,7 +28,7 @@ final class Junctions {
                 || (!visit.sources.isEmpty() && !allBrief(visit.sources.get(0).grown))) {
             return false;
         }
-        Node node = visit.memberships.get(0).node;
+        Node node = visit.node();
         Node before = node.person.nodeBefore(node);
         return before == null || before.stay.size() != node.stay.size() || isBrief(before.firstVisit());
     }
@@ -39,7 +38,7 @@ final class Junctions {
         return reach.equalSizes()
                 && visit.sources.size() == 1
                 && visit.sources.get(0).grown.size() == 1
-                && reach.changesMembers(stayOf(visit.sources.get(0)), stayOf(visit));
+                && reach.changesMembers(visit.sources.get(0).node().stay, visit.node().stay);
     }
 
     /** Whether a node needs no handover, because its people were in view already. */
@@ -54,15 +53,17 @@ final class Junctions {
         return isFlicker(visit) || !visit.sources.stream().allMatch(this::isFlicker);
     }
 
-    /** Whether a node's people stayed in view after it. */
+    /** Whether a node's people stayed in view after it, as far as is known while what grew out of it is undecided. */
     boolean explainsExit(Node node) {
         if (!node.atJunction) {
             return false;
         }
         VisitState visit = node.firstVisit();
-        return !visit.grown.isEmpty()
-                && (!allBrief(visit.grown) || isFlicker(visit))
-                && !hasOtherMembers(visit.grown.get(0));
+        boolean undecided = false;
+        for (VisitState later : visit.grown) {
+            undecided |= later.node().atJunction && !later.node().isFinal;
+        }
+        return undecided && (!allBrief(visit.grown) || isFlicker(visit)) && !hasOtherMembers(visit.grown.get(0));
     }
 
     private boolean isBrief(VisitState visit) {
@@ -76,9 +77,5 @@ final class Junctions {
             }
         }
         return true;
-    }
-
-    private static Stay stayOf(VisitState visit) {
-        return visit.memberships.get(0).node.stay;
     }
 }

@@ -55,7 +55,7 @@ final class Lineage {
         }
         boolean otherMembers = votes.isEmpty() && junctions.hasOtherMembers(visit);
         for (VisitState source : votes.isEmpty() ? visit.sources : List.<VisitState>of()) {
-            vote(source.identityId(), source.memberships.get(0).node.person, source, visit, votes);
+            vote(source.identityId(), source.node().person, source, visit, votes);
         }
         List<IdentityState> earlier = new ArrayList<>(votes.keySet());
         earlier.sort(Comparator.comparing(votes::get, Comparator.reverseOrder()));
@@ -183,7 +183,7 @@ final class Lineage {
                 .filter(relative -> relative.visits.stream()
                         .noneMatch(other -> other.hasBegun() && other.isBefore(visit) && other.end() > visit.start()))
                 .toList();
-        float[] colours = visit.memberships.get(0).node.stay.hsvRoots();
+        float[] colours = visit.node().stay.hsvRoots();
         if (fitting.size() < 2) {
             return fitting.isEmpty() ? null : fitting.get(0);
         }

@@ -67,7 +67,7 @@ final class LookAlikes {
     void search(List<Node> entries, List<Node> undecided, double now) {
         List<Node> due = entries.stream()
                 .filter(node -> node.look.length > 0)
-                .filter(node -> node.lookAlikeIds.isEmpty() || SEARCHED_IN.contains(node.windowAt(now)))
+                .filter(node -> node.lookAlikeIds.isEmpty() || SEARCHED_IN.contains(Node.windowAt(node.start, now)))
                 .toList();
         if (due.isEmpty()) {
             return;

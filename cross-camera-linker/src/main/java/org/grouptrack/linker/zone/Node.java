@@ -85,6 +85,12 @@ final class Node extends Stored {
     /** Its edges to earlier nodes and to final people. */
     final List<Link> links = new ArrayList<>(1);
 
+    /** The time under which {@link Successions} lists its exit as open; not a number when it does not. */
+    double listedEnd = Double.NaN;
+
+    /** Whether {@link People} has it among those that were touched. */
+    boolean touched;
+
     /** Its number in the problem that is being built. */
     int index;
 
@@ -138,6 +144,11 @@ final class Node extends Stored {
         return memberships.get(memberships.size() - 1);
     }
 
+    /** The groups without members that it grew out of in full view. */
+    List<VisitState> sources() {
+        return atJunction ? firstVisit().sources : List.of();
+    }
+
     @Nullable
     Contact contactWith(Node earlier) {
         for (Contact contact : contacts) {
@@ -152,8 +163,8 @@ final class Node extends Stored {
         return new EvidenceGraph.Subject(camera(), track, isMember() ? "" : id, time);
     }
 
-    /** Which of its windows ends at a boundary, counted from 1. */
-    int windowAt(double now) {
+    /** Which window of something that began at one time ends at a boundary, counted from 1. */
+    static int windowAt(double start, double now) {
         return (int) Math.ceil((now - start) / Observation.WINDOW_SECONDS);
     }
 

@@ -23,10 +23,13 @@ final class People {
     private final Map<TrackName, Node> latestOfTrack = new HashMap<>();
     private final Set<Person> recognisable = new LinkedHashSet<>();
 
-    // These two are in order of start. New nodes are put in their places when either is next read.
+    /** In order of start. New nodes are put in their places when it is next read. */
     private final List<Node> undecided = new ArrayList<>();
-    private final List<Node> openExits = new ArrayList<>();
+
     private final List<Node> unplaced = new ArrayList<>();
+
+    /** The nodes that were added, changed or forgotten since {@link #takeTouched}. */
+    private List<Node> touched = new ArrayList<>();
 
     private record TrackName(String camera, String track) {}
 
@@ -85,11 +88,12 @@ final class People {
         return undecided;
     }
 
-    /** The nodes whose exits may still lead somewhere, in order of start. */
-    List<Node> openExits() {
-        place();
-        openExits.removeIf(node -> node.exitTaken || node.forgotten);
-        return openExits;
+    /** The nodes that were added, changed or forgotten since the last call, in no order. */
+    List<Node> takeTouched() {
+        List<Node> taken = touched;
+        touched = new ArrayList<>(taken.size());
+        taken.forEach(node -> node.touched = false);
+        return taken;
     }
 
     /** The people who have pooled embeddings, in no order. */
@@ -110,6 +114,14 @@ final class People {
     /** A group's node is stored with its visit. */
     void changed(Node node) {
         changes.changed(node.isMember() ? node : node.firstVisit());
+        touch(node);
+    }
+
+    void touch(Node node) {
+        if (!node.touched) {
+            node.touched = true;
+            touched.add(node);
+        }
     }
 
     /** Makes an undecided node part of a person, and tells whether that is a change. */
@@ -177,6 +189,7 @@ final class People {
         forgetDescriptors(person);
         boolean last =
                 person.nodes.stream().allMatch(node -> node.lastMembership().end() <= membership.end());
+        membership.visit.sources.forEach(source -> touch(source.node()));
         for (Node node : person.nodes) {
             node.forgetDescriptors();
             node.cutOff |= last;
@@ -229,6 +242,7 @@ final class People {
                 changes.deleted(node);
             }
             node.forgotten = true;
+            touch(node);
             node.dropEvidence();
             node.forgetDescriptors();
         }
@@ -243,6 +257,7 @@ final class People {
                     (known, other) -> Node.BY_START.compare(known, other) > 0 ? known : other);
         }
         unplaced.add(node);
+        touch(node);
         joinPerson(node);
     }
 
@@ -251,13 +266,11 @@ final class People {
             return;
         }
         unplaced.sort(Node.BY_START);
-        for (List<Node> nodes : List.of(undecided, openExits)) {
-            boolean inOrder =
-                    nodes.isEmpty() || Node.BY_START.compare(nodes.get(nodes.size() - 1), unplaced.get(0)) < 0;
-            nodes.addAll(unplaced);
-            if (!inOrder) {
-                nodes.sort(Node.BY_START);
-            }
+        boolean inOrder =
+                undecided.isEmpty() || Node.BY_START.compare(undecided.get(undecided.size() - 1), unplaced.get(0)) < 0;
+        undecided.addAll(unplaced);
+        if (!inOrder) {
+            undecided.sort(Node.BY_START);
         }
         unplaced.clear();
     }

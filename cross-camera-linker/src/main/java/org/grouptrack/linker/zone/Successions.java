@@ -1,24 +1,19 @@
 package org.grouptrack.linker.zone;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.IntStream;
 import org.grouptrack.core.domain.Observation;
-import org.grouptrack.linker.cue.Stay;
 import org.grouptrack.linker.handover.Edge;
-import org.grouptrack.linker.handover.ExitIndex;
 import org.grouptrack.linker.handover.Matching;
 import org.grouptrack.linker.handover.Reach;
 import org.grouptrack.linker.identity.Handover;
 import org.grouptrack.linker.internal.clustering.Evidence;
 import org.grouptrack.linker.internal.clustering.LevelTwo;
 import org.grouptrack.linker.internal.clustering.PersonFeature;
+import org.grouptrack.linker.internal.exits.ExitTable;
 import org.grouptrack.linker.internal.layout.LearnedRoutes;
 import org.grouptrack.linker.internal.strangers.Contrast;
 import org.grouptrack.linker.internal.strangers.Strangers;
@@ -47,6 +42,7 @@ final class Successions {
     private final Strangers strangers;
     private final Junctions junctions;
     private final LearnedRoutes routes;
+    private final ExitTable<Node> openExits;
 
     private record Choice(Node exit, Node entry, Edge edge) {}
 
@@ -56,11 +52,26 @@ final class Successions {
         this.strangers = strangers;
         this.junctions = junctions;
         this.routes = routes;
+        openExits = new ExitTable<>(
+                node -> node.stay, Node.BY_START, rules.settings().maxDistanceMetres());
     }
 
     /** Adds to the links of some undecided nodes, given in order of start. */
     void link(List<Node> entries, double now) {
-        search(entries, now);
+        listExits();
+        // A camera's entries are taken together, since they read the same exits.
+        Map<String, List<Node>> byCamera = new LinkedHashMap<>();
+        entries.forEach(entry -> byCamera.computeIfAbsent(entry.camera(), camera -> new ArrayList<>())
+                .add(entry));
+        for (List<Node> ofCamera : byCamera.values()) {
+            for (Node entry : ofCamera) {
+                if (entry.isNew || now - Observation.WINDOW_SECONDS - entry.start < RIPE_SECONDS) {
+                    search(entry);
+                } else {
+                    rescore(entry, now);
+                }
+            }
+        }
         List<Node> nodes = new ArrayList<>(entries);
         for (int i = 0; i < nodes.size(); i++) {
             nodes.get(i).index = i;
@@ -174,76 +185,48 @@ final class Successions {
         return false;
     }
 
-    /** Searches for the exits of new entries, and scores those of the others again where either end has grown. */
-    private void search(List<Node> entries, double now) {
-        Map<String, List<Node>> fresh = new LinkedHashMap<>();
-        for (Node entry : entries) {
-            if (entry.isNew || now - Observation.WINDOW_SECONDS - entry.start < RIPE_SECONDS) {
-                fresh.computeIfAbsent(entry.camera(), camera -> new ArrayList<>())
-                        .add(entry);
-            } else {
-                rescore(entry, now);
+    /** Brings the table of open exits up to date. */
+    private void listExits() {
+        for (Node node : people.takeTouched()) {
+            boolean open = !node.exitTaken && !node.forgotten && !junctions.explainsExit(node);
+            if (isOpen(node) && !(open && node.listedEnd == node.stay.end())) {
+                openExits.remove(node, node.listedEnd);
+                node.listedEnd = Double.NaN;
             }
-        }
-        List<Node> exits = people.openExits();
-        if (fresh.isEmpty()) {
-            return;
-        }
-        List<Node> open = exits.stream().filter(this::isOpen).toList();
-        List<Stay> stays = open.stream().map(node -> node.stay).toList();
-        Map<Reach, ExitIndex> indices = new IdentityHashMap<>(2);
-        Map<String, List<Integer>> byCamera = new HashMap<>();
-        for (int place = 0; rules.learns() && place < open.size(); place++) {
-            byCamera.computeIfAbsent(open.get(place).camera(), camera -> new ArrayList<>())
-                    .add(place);
-        }
-        for (List<Node> ofCamera : fresh.values()) {
-            for (Node entry : ofCamera) {
-                ExitIndex index = indices.computeIfAbsent(
-                        between(entry, entry).reach(),
-                        reach -> new ExitIndex(stays, reach, rules.settings().maxDistanceMetres()));
-                List<Node.Exit> hopeful = new ArrayList<>();
-                for (int place : withLearned(index.before(entry.stay), entry, stays, byCamera)) {
-                    double score = score(open.get(place), entry);
-                    if (score > HOPELESS) {
-                        hopeful.add(new Node.Exit(open.get(place), score));
-                    }
-                }
-                hopeful.sort((a, b) -> Double.compare(b.score(), a.score()));
-                entry.exits = new ArrayList<>(hopeful.subList(0, Math.min(SHORTLIST, hopeful.size())));
-                entry.isNew = false;
-                people.changed(entry);
+            if (open && !isOpen(node)) {
+                openExits.add(node);
+                node.listedEnd = node.stay.end();
             }
         }
     }
 
-    /** The places of some exits, with those in the cameras from which learned routes lead to an entry. */
-    private int[] withLearned(int[] places, Node entry, List<Stay> exits, Map<String, List<Integer>> byCamera) {
-        Set<String> origins = routes.origins(entry.camera());
-        if (origins.isEmpty()) {
-            return places;
+    /** Finds the exits that an entry is likeliest to follow. */
+    private void search(Node entry) {
+        List<Node.Exit> hopeful = new ArrayList<>();
+        for (Node exit : openExits.before(entry.stay, reach(entry, entry), routes.origins(entry.camera()))) {
+            double score = score(exit, entry);
+            if (score > HOPELESS) {
+                hopeful.add(new Node.Exit(exit, score));
+            }
         }
-        IntStream learned = origins.stream()
-                .flatMap(camera -> byCamera.getOrDefault(camera, List.of()).stream())
-                .mapToInt(Integer::intValue)
-                .filter(place -> between(entry, entry).reach().allows(exits.get(place), entry.stay));
-        return IntStream.concat(Arrays.stream(places), learned)
-                .sorted()
-                .distinct()
-                .toArray();
+        hopeful.sort((a, b) -> Double.compare(b.score(), a.score()));
+        entry.exits = new ArrayList<>(hopeful.subList(0, Math.min(SHORTLIST, hopeful.size())));
+        entry.isNew = false;
+        people.changed(entry);
     }
 
     private Scorer scorer(Node exit, Node entry) {
-        Level level = exit.isMember() && entry.isMember() ? Level.MEMBERS : Level.VISITS;
+        Level level = levelOf(exit, entry);
         Scorer learned = routes.scorer(level, exit.camera(), entry.camera());
-        return learned != null ? learned : between(exit, entry).scorer();
+        return learned != null ? learned : rules.succession(level).scorer();
     }
 
+    /** Scores an entry's exits again where either end has grown. */
     private void rescore(Node entry, double now) {
         for (int i = 0; i < entry.exits.size(); i++) {
             Node exit = entry.exits.get(i).node();
             if ((entry.grewAt == now || exit.grewAt == now) && !exit.exitTaken && !exit.forgotten) {
-                boolean allowed = between(exit, entry).reach().allows(exit.stay, entry.stay);
+                boolean allowed = reach(exit, entry).allows(exit.stay, entry.stay);
                 entry.exits.set(i, new Node.Exit(exit, allowed ? score(exit, entry) : HOPELESS));
                 people.changed(entry);
             }
@@ -258,12 +241,16 @@ final class Successions {
         return strangers.contrast(exit.stay, exit.bestLook(), entry.stay, entry.look);
     }
 
-    private boolean isOpen(Node exit) {
-        return !exit.exitTaken && !exit.forgotten && !junctions.explainsExit(exit);
+    private static boolean isOpen(Node exit) {
+        return !Double.isNaN(exit.listedEnd);
     }
 
-    private LevelTwo.Succession between(Node exit, Node entry) {
-        return exit.isMember() && entry.isMember() ? rules.members() : rules.groups();
+    private Reach reach(Node exit, Node entry) {
+        return rules.succession(levelOf(exit, entry)).reach();
+    }
+
+    private static Level levelOf(Node exit, Node entry) {
+        return exit.isMember() && entry.isMember() ? Level.MEMBERS : Level.VISITS;
     }
 
     /** A node's place in a list, which it joins if need be. */

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import org.grouptrack.core.domain.Observation;
 import org.grouptrack.linker.identity.IdentityEvent;
 import org.grouptrack.linker.identity.Ids;
 import org.grouptrack.linker.internal.clustering.LevelTwo;
@@ -62,7 +61,7 @@ final class VisitDecisions {
 
     /** A visit is decided at once and, unless only its people can change that, whenever its age has doubled. */
     private static boolean isRipe(VisitState visit, double now) {
-        int window = (int) Math.ceil((now - visit.start()) / Observation.WINDOW_SECONDS);
+        int window = Node.windowAt(visit.start(), now);
         return window <= 1 || (Integer.bitCount(window) == 1 && (visit.hasMembers() || !visit.sources.isEmpty()));
     }
 
@@ -159,10 +158,13 @@ final class VisitDecisions {
         IdentityState identity = identities.of(part);
         int seen = visit.sizeOf(part);
         boolean flicker = !visit.hasMembers() && seen != part.company().size();
-        // Until a group without members has been seen for long enough, its size is only a guess.
-        int size = visit.hasMembers() || identity.company.size() > 0 || flicker
-                ? Math.max(identity.size, flicker && identity.isFinal ? 0 : seen)
-                : seen;
+        int size = Math.max(identity.size, seen);
+        if (flicker && identity.isFinal) {
+            size = identity.size;
+        } else if (!flicker && !visit.hasMembers() && identity.company.size() == 0) {
+            // Until a group without members has been seen for long enough, its size is only a guess.
+            size = seen;
+        }
         if (size != identity.size) {
             identity.size = size;
             publisher.identity(identity.id);
@@ -170,7 +172,7 @@ final class VisitDecisions {
         identity.company = part.company();
         identity.unannounced.clear();
         if (!visit.hasMembers() && !flicker) {
-            identity.colours = visit.memberships.get(0).node.stay.hsvRoots();
+            identity.colours = visit.node().stay.hsvRoots();
         }
         if (identities.finalise(identity)) {
             publisher.identity(identity.id);

@@ -123,6 +123,11 @@ final class VisitState extends Stored {
         return !memberships.isEmpty() && memberships.get(0).node.isMember();
     }
 
+    /** Its first node, which is its only one when it has no members. */
+    Node node() {
+        return memberships.get(0).node;
+    }
+
     String identityId() {
         return parts.get(0).identityId();
     }

@@ -59,6 +59,9 @@ final class WhoIsWho {
         for (Node node : undecided) {
             node.links.clear();
             node.look = strangers.look(node.camera(), node.embedding);
+            for (VisitState source : node.sources()) {
+                people.touch(source.node());
+            }
             if (!junctions.explainsEntry(node)) {
                 entries.add(node);
             }
@@ -100,9 +103,10 @@ final class WhoIsWho {
             if (before != null && before.stay.end() <= node.start + Reach.OVERLAP_SECONDS) {
                 people.takeExit(before);
             }
-            for (VisitState source : node.atJunction ? node.firstVisit().sources : List.<VisitState>of()) {
-                if (junctions.explainsExit(source.memberships.get(0).node)) {
-                    people.takeExit(source.memberships.get(0).node);
+            for (VisitState source : node.sources()) {
+                people.touch(source.node());
+                if (junctions.explainsExit(source.node())) {
+                    people.takeExit(source.node());
                 }
             }
             doubles.getOrDefault(node.person.id, List.of()).forEach(other -> people.absorb(node.person, other));

@@ -37,7 +37,7 @@ final class WhoIsWithWhom {
 
     /** The companies of a visit's people. The one with most time in the visit comes first. */
     List<Found> solve(VisitState visit, boolean forGood) {
-        List<Person> circle = visit.hasMembers() ? circleOf(visit) : List.of(visit.memberships.get(0).node.person);
+        List<Person> circle = visit.hasMembers() ? circleOf(visit) : List.of(visit.node().person);
         if (circle.size() == 1) {
             return List.of(new Found(visit.memberships, circle, sizeOf(visit, circle)));
         }

@@ -46,6 +46,10 @@ public record LevelTwo(
         return settings.learns() && ground() != GroundMode.SHARED;
     }
 
+    public Succession succession(Level level) {
+        return level == Level.MEMBERS ? members : groups;
+    }
+
     public GroundMode ground() {
         return groups.reach().ground();
     }
