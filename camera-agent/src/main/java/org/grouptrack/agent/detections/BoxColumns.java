@@ -60,7 +60,8 @@ record BoxColumns(
             .with("score", "conf confidence detscore detconf prob probability notignored")
             .with("class", "classid cls categoryid labelid category")
             .with("label", "classname name categoryname labelname")
-            .with("outside", "");
+            .with("outside", "")
+            .withOnly("camera", "cameraid cameraname cam camid");
 
     private static String ofBox(String names) {
         return Stream.of("bb", "bbox", "box", "")

@@ -7,6 +7,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.grouptrack.core.domain.Box;
 import org.grouptrack.core.input.BadInputException;
@@ -25,6 +27,9 @@ record BoxFile(
     /** Rows that are dated within a millisecond are one frame. */
     private static final double TICKS_PER_SECOND = 1000;
 
+    /** One camera sees few of a detector's classes. More values than this count something else. */
+    private static final int MOST_CLASSES = 20;
+
     /**
      * Reads a file.
      *
@@ -42,7 +47,10 @@ record BoxFile(
             BoxColumns columns = rows.columns();
             boolean numbered = columns.frame() >= 0 || needsNumbers;
             boolean dated = columns.time() >= 0 && !(numbered && rateIsKnown);
+            Set<Integer> possibleClasses = new TreeSet<>();
             do {
+                rows.requireOneCamera();
+                possibleClasses.add(rows.possibleClassId());
                 long frame = numbered ? rows.frame() : Math.round(rows.time() * TICKS_PER_SECOND);
                 // MOTChallenge's id column is no cue: detectors fill it with -1, 0, a class or a running number alike.
                 long track = rows.track();
@@ -56,6 +64,13 @@ record BoxFile(
                 dated = dated && date(table, frame, rows);
             } while (rows.next());
             table.keep(classes.choose(file, conventions.classes(), false));
+            if (conventions.classes().isEmpty()
+                    && !possibleClasses.contains(-1)
+                    && possibleClasses.size() > 1
+                    && possibleClasses.size() <= MOST_CLASSES) {
+                table.doubt("its eighth column may hold several classes, " + possibleClasses
+                        + ", and all are taken for people; choose with --class, or class in a site file");
+            }
             if (!numbered) {
                 numberByTime(table);
             }

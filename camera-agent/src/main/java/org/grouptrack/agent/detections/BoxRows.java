@@ -23,21 +23,27 @@ import org.jspecify.annotations.Nullable;
 final class BoxRows implements AutoCloseable {
     private static final long LARGEST_ID = 1L << 53;
     private static final int MOST_STANDARD_COLUMNS = 10;
-    private static final Pattern NAMED_CORNER = Pattern.compile("['\"]?[xy][12]['\"]?\\s*:");
+    /** The digits in a corner's name, and in that of a NumPy type, are no numbers. */
+    private static final Pattern NAMES = Pattern.compile("['\"]?[xy][12]['\"]?\\s*:|(float|int)\\d+");
+
     private static final Pattern NUMBER = Pattern.compile("-?\\d++(\\.\\d*+)?([eE][+-]?\\d++)?");
     private static final Pattern WHOLE = Pattern.compile("(-?\\d{1,15})([.,]0*)?");
+    private static final Pattern SMALL = Pattern.compile("(\\d{1,3})([.,]0*)?");
 
     private final Path file;
     private final CsvTable table;
     private final Optional<BoxForm> statedForm;
     private final Map<String, Long> trackNumbers = new HashMap<>();
     private @Nullable BoxColumns columns;
+    private final boolean classesAreStated;
     private int firstWidth;
+    private @Nullable String camera;
 
     BoxRows(Path file, Conventions conventions) {
         this.file = file;
         this.table = CsvTable.ofNumbers(file, BoxColumns.NAMES);
         this.statedForm = conventions.boxes();
+        this.classesAreStated = !conventions.classes().isEmpty();
         table.countTimeIn(conventions.ticks());
     }
 
@@ -95,6 +101,17 @@ final class BoxRows implements AutoCloseable {
         return table.wholeAt(columns().frame(), "frame", 0, MotRow.LAST_FRAME);
     }
 
+    /** Refuses a row of another camera than the first row's, since the boxes of two views would be tracked as one. */
+    void requireOneCamera() {
+        String own = table.has("camera") ? table.optionalText("camera") : "";
+        if (camera == null) {
+            camera = own;
+        } else if (!own.equalsIgnoreCase(camera)) {
+            throw table.error("this row is of camera " + Names.quote(own) + ", but the first of " + Names.quote(camera)
+                    + "; write one file of detections for each camera");
+        }
+    }
+
     /** Whether the frame column is named as programs name a count from 0. */
     boolean namesAnIndex() {
         return table.header().stream()
@@ -128,14 +145,14 @@ final class BoxRows implements AutoCloseable {
     /** The box in the file's unit. It is not checked, and holds NaN where the row has no number. */
     Box box() {
         List<Integer> at = columns().box();
+        boolean mayLack = !table.header().isEmpty()
+                || at.stream().allMatch(i -> table.field(i).isEmpty());
         double[] four = at.size() == 1 ? inOneField(table.field(at.get(0))) : new double[4];
         for (int i = 0; at.size() > 1 && i < four.length; i++) {
             String name = at.get(i) < table.header().size()
                     ? table.header().get(at.get(i)).name()
                     : List.of("left", "top", "width", "height").get(i);
-            four[i] = table.field(at.get(i)).isEmpty() && !table.header().isEmpty()
-                    ? Double.NaN
-                    : table.numberAt(at.get(i), name);
+            four[i] = table.field(at.get(i)).isEmpty() && mayLack ? Double.NaN : table.numberAt(at.get(i), name);
         }
         return form().box(four[0], four[1], four[2], four[3]);
     }
@@ -145,7 +162,7 @@ final class BoxRows implements AutoCloseable {
         if (Numbers.isAbsent(text)) {
             return new double[] {Double.NaN, Double.NaN, Double.NaN, Double.NaN};
         }
-        double[] numbers = NUMBER.matcher(NAMED_CORNER.matcher(text).replaceAll(""))
+        double[] numbers = NUMBER.matcher(NAMES.matcher(text).replaceAll(""))
                 .results()
                 .mapToDouble(number -> Double.parseDouble(number.group()))
                 .toArray();
@@ -165,12 +182,28 @@ final class BoxRows implements AutoCloseable {
 
     /** The class's id, or -1. Some trackers keep other numbers in the column where MOTChallenge has the class. */
     int classId() {
+        if (columns().kind() < 0) {
+            return classesAreStated ? possibleClassId() : -1;
+        }
         String text = table.field(columns().kind());
         if (text.isEmpty() || isName(text)) {
             return -1;
         }
         double value = table.numberAt(columns().kind(), "class");
         return value == Math.rint(value) && value >= 0 && value <= Integer.MAX_VALUE ? (int) value : -1;
+    }
+
+    /** A small whole number in the eighth of eight or ten unnamed columns, which may be a class or a place; or -1. */
+    int possibleClassId() {
+        String text = table.field(BoxColumns.STANDARD_CLASS);
+        String next = table.field(BoxColumns.STANDARD_CLASS + 1);
+        Matcher small = SMALL.matcher(text);
+        return columns().kind() < 0
+                        && table.header().isEmpty()
+                        && (next.isEmpty() || next.startsWith("-1"))
+                        && small.matches()
+                ? Integer.parseInt(small.group(1))
+                : -1;
     }
 
     /** The class's name; empty when the row has none. */

@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.grouptrack.agent.files.internal.ClassNames;
 import org.grouptrack.core.domain.Appearance;
 import org.grouptrack.core.domain.Box;
 import org.grouptrack.core.input.Names;
@@ -95,7 +96,7 @@ record DeepStreamMessage(String sensor, String frame, double seconds, List<Detec
     /** An object's type is the name of the member that holds its confidence. */
     private static Optional<Detection> fromFull(JsonNode object) throws IOException {
         Optional<JsonNode> attributes = object.properties().stream()
-                .filter(member -> PersonClasses.isPerson(member.getKey()))
+                .filter(member -> ClassNames.isPerson(member.getKey()))
                 .map(Map.Entry::getValue)
                 .findFirst();
         if (attributes.isEmpty()) {
@@ -129,7 +130,7 @@ record DeepStreamMessage(String sensor, String frame, double seconds, List<Detec
         if (fields.length < 6) {
             throw new IOException("the object " + Names.quote(object) + " is not id|left|top|right|bottom|type");
         }
-        if (!PersonClasses.isPerson(fields[5])) {
+        if (!ClassNames.isPerson(fields[5])) {
             return Optional.empty();
         }
         double confidence = fields.length > 6 ? number(fields[fields.length - 1]) : Double.NaN;
@@ -168,7 +169,7 @@ record DeepStreamMessage(String sensor, String frame, double seconds, List<Detec
         List<Detection> people = new ArrayList<>();
         for (ByteString encoded : frame.getField(5).getLengthDelimitedList()) {
             UnknownFieldSet object = UnknownFieldSet.parseFrom(encoded);
-            if (PersonClasses.isPerson(bytes(object, 3).toStringUtf8())) {
+            if (ClassNames.isPerson(bytes(object, 3).toStringUtf8())) {
                 UnknownFieldSet edges = UnknownFieldSet.parseFrom(bytes(object, 2));
                 Box box = corners(real(edges, 1), real(edges, 2), real(edges, 3), real(edges, 4));
                 people.add(person(bytes(object, 1).toStringUtf8(), box, real(object, 4))

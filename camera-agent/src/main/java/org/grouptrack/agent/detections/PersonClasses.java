@@ -4,13 +4,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.grouptrack.agent.files.TextFile;
+import org.grouptrack.agent.files.internal.ClassNames;
 import org.grouptrack.core.domain.Box;
 import org.grouptrack.core.input.BadInputException;
 import org.grouptrack.core.input.Names;
@@ -23,8 +23,6 @@ import org.slf4j.LoggerFactory;
  */
 final class PersonClasses {
     private static final Logger LOG = LoggerFactory.getLogger(PersonClasses.class);
-    private static final Set<String> PERSON =
-            Set.of("person", "persons", "people", "pedestrian", "pedestrians", "human");
     private static final int MOST_NAME_CHARS = 1 << 20;
 
     /** More kinds than this are not classes, but something else that stands in their column. */
@@ -78,10 +76,6 @@ final class PersonClasses {
                 .orElse(List.of());
     }
 
-    static boolean isPerson(String name) {
-        return PERSON.contains(name.strip().toLowerCase(Locale.ROOT));
-    }
-
     /** Counts a box, and returns the index of its class. The id is -1, and the name empty, where a row has none. */
     int see(int id, String name, Box box) {
         boolean known = name.isEmpty() && id >= firstId && id - firstId < listed.size();
@@ -111,7 +105,7 @@ final class PersonClasses {
         if (!hasClasses()) {
             return choice(where(kind -> true), "");
         }
-        List<Kind> named = where(kind -> isPerson(kind.name()));
+        List<Kind> named = where(kind -> ClassNames.isPerson(kind.name()));
         if (!named.isEmpty()) {
             if (named.size() < kinds.size()) {
                 LOG.info("{}: passes over {}", file, list(where(kind -> !named.contains(kind))));

@@ -58,6 +58,9 @@ public final class CsvTable implements AutoCloseable {
         Columns wanted = Columns.ofLabels(List.of(required), usual.areFrames());
         return opened(file, lines -> {
             CsvTable table = new CsvTable(lines, TableHead.named(file, lines, wanted), false);
+            if (table.has("time") || table.has("start")) {
+                table.readUnitsRow();
+            }
             List<Ticks> units = Stream.of("time", "start", "end")
                     .filter(table::has)
                     .map(column -> table.ticksOfLabels(column, usual))
@@ -85,13 +88,18 @@ public final class CsvTable implements AutoCloseable {
     static CsvTable withUnits(Path file, Columns wanted) {
         return opened(file, lines -> {
             CsvTable table = new CsvTable(lines, TableHead.named(file, lines, wanted), false);
-            table.rowIsAhead = table.next();
-            if (table.rowIsAhead && table.head.areUnits(table.row)) {
-                table.head = table.head.withUnits(table.row);
-                table.rowIsAhead = false;
-            }
+            table.readUnitsRow();
             return table;
         });
+    }
+
+    /** Only for a table whose every row has a number, or else a row of names could pass for one of units. */
+    private void readUnitsRow() {
+        rowIsAhead = next();
+        if (rowIsAhead && head.areUnits(row)) {
+            head = head.withUnits(row);
+            rowIsAhead = false;
+        }
     }
 
     /** Opens a table of numbers that may have no header, and may be separated by spaces. The caller checks its width. */

@@ -22,16 +22,24 @@ import org.grouptrack.core.site.Conventions.Ticks;
 
 /** Reads a tracks file by the names and the units in its header. */
 final class TracksReader {
+    private static final String BOX = "box";
     private static final Columns COLUMNS = new Columns("time,track,x,y", TracksReader::missing)
             .with("time", "")
             .with("frame", "")
             .with("track", "")
             .with("camera", "")
-            .with("x", "worldx xworld groundx posx xpos positionx xposition locationx xcoord easting")
-            .with("y", "worldy yworld groundy posy ypos positiony yposition locationy ycoord northing")
+            .with(
+                    "x",
+                    "worldx xworld groundx posx xpos positionx xposition locationx xcoord easting centerx centrex xcenter xcentre cx")
+            .with(
+                    "y",
+                    "worldy yworld groundy posy ypos positiony yposition locationy ycoord northing centery centrey ycenter ycentre cy")
             .with("longitude", "lon lng long")
             .with("latitude", "lat")
-            .with("direction", "");
+            .with("direction", "")
+            .with(ClassColumn.ID, "classid cls categoryid category")
+            .with(ClassColumn.NAME, "categoryname objecttype agenttype")
+            .with(BOX, "xmin x1 xtl left bbleft bboxleft bbox xyxy");
 
     private record Frame(String camera, double time) {}
 
@@ -43,6 +51,7 @@ final class TracksReader {
     private final String yColumn;
     private final Length unit;
     private final DirectionColumn directions;
+    private final ClassColumn classes;
     private final Map<String, SortedMap<String, PathPoints>> points = new TreeMap<>();
     private final Map<Frame, Integer> crowd = new HashMap<>();
     private long unplaced;
@@ -52,6 +61,13 @@ final class TracksReader {
         this.table = table;
         this.reading = reading;
         this.directions = new DirectionColumn(table);
+        this.classes = new ClassColumn(file, table, reading.conventions().classes());
+        if (!(table.has("x") && table.has("y")) && !(table.has("longitude") && table.has("latitude"))) {
+            throw BadInputException.in(
+                    file,
+                    "the header has boxes in an image, and no x and y on the ground; give the file to 'track',"
+                            + " or name it as detections in a site file");
+        }
         Optional<Ticks> ticks = reading.conventions().ticks();
         boolean byFrames = ticks.filter(Ticks::areFrames).isPresent();
         timeColumn = table.has("frame") && (byFrames || !table.has("time")) ? "frame" : "time";
@@ -73,10 +89,10 @@ final class TracksReader {
     }
 
     private static List<String> missing(Set<String> present) {
-        boolean geographic = present.contains("longitude") && present.contains("latitude");
+        boolean placed = (present.contains("longitude") && present.contains("latitude")) || present.contains(BOX);
         return Stream.of("time", "track", "x", "y")
                 .filter(name -> !present.contains(name)
-                        && !(name.equals("time") ? present.contains("frame") : name.length() == 1 && geographic))
+                        && !(name.equals("time") ? present.contains("frame") : name.length() == 1 && placed))
                 .toList();
     }
 
@@ -105,6 +121,9 @@ final class TracksReader {
     }
 
     private void addRow() {
+        if (!classes.takesRow()) {
+            return;
+        }
         // A row that ends before its position was cut off, which is a fault; an empty field is not.
         if ((table.isAbsent(xColumn) || table.isAbsent(yColumn)) && table.reaches(xColumn) && table.reaches(yColumn)) {
             unplaced++;
@@ -119,9 +138,10 @@ final class TracksReader {
             throw table.error(String.valueOf(e.getMessage()));
         }
         double direction = directions.next();
-        points.computeIfAbsent(camera, key -> new TreeMap<>())
-                .computeIfAbsent(table.id("track"), track -> new PathPoints(file, "track " + Names.quote(track)))
-                .add(time, place.x(), place.y(), direction, table.lineNumber());
+        PathPoints path = points.computeIfAbsent(camera, key -> new TreeMap<>())
+                .computeIfAbsent(table.id("track"), track -> new PathPoints(file, "track " + Names.quote(track)));
+        path.add(time, place.x(), place.y(), direction, table.lineNumber());
+        classes.see(path);
         if (crowd.merge(new Frame(camera, time), 1, Integer::sum) > TracksFile.MAX_PEOPLE_PER_FRAME) {
             throw table.error("one frame has more than the limit of " + TracksFile.MAX_PEOPLE_PER_FRAME + " people");
         }
@@ -131,6 +151,8 @@ final class TracksReader {
         if (points.isEmpty() && unplaced > 0) {
             throw BadInputException.in(file, "none of its " + unplaced + " rows has a position");
         }
+        classes.report(file);
+        points.values().forEach(tracks -> tracks.values().removeIf(track -> !classes.isPerson(track)));
         Map<String, String> names = reading.cameraNames(points.keySet());
         // One value under a name like sensor_id may be a serial number, and not what the site calls the camera.
         boolean named = table.header().stream()

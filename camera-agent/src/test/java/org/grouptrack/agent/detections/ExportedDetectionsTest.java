@@ -58,6 +58,41 @@ class ExportedDetectionsTest {
         assertThatThrownBy(() -> open(file, classes("dog"))).hasMessageContainingAll("dog", "'tree'");
     }
 
+    @ParameterizedTest
+    @CsvSource({"''", "',-1,-1'"})
+    void whatMayBeAClassInAnotherLayoutIsToldOfAndCanBeChosen(String rest) throws IOException {
+        Path file = write("det.txt", "1,-1,10,20,30,60,0.9,0" + rest + "\n1,-1,50,20,90,40,0.9,2" + rest);
+
+        assertThat(open(file, Conventions.USUAL).warning()).contains("[0, 2]", "--class");
+        assertThat(people(open(file, Conventions.USUAL))).hasSize(2);
+        assertThat(people(open(file, classes("0"))))
+                .extracting(one -> one.box().left())
+                .containsExactly(10.0);
+    }
+
+    @Test
+    void theBoxesOfSeveralCamerasAreNotTakenForOneView() throws IOException {
+        String rows = "camera_id,frame,x1,y1,x2,y2\ngate,1,1,2,4,9\nGate,2,1,2,4,9\n";
+        Path two = write("two.csv", rows + "yard,1,1,2,4,9\n");
+
+        assertThat(people(open(write("one.csv", rows), Conventions.USUAL))).hasSize(2);
+        assertThatThrownBy(() -> open(two, Conventions.USUAL))
+                .hasMessageContainingAll("line 4", "'yard'", "each camera");
+    }
+
+    @Test
+    void readsNumPysWordsForNumbersAndARowWithoutABox() throws IOException {
+        Path typed = write("d.csv", "frame,xyxy\n1,\"[np.float32(1.5), np.float32(2.0), np.int64(4), np.int64(9)]\"");
+        Path gappy = write("det.txt", "1,-1,1,2,3,7,0.9\n2,-1,,,,,0.9\n");
+
+        assertThat(people(open(typed, Conventions.USUAL)))
+                .extracting(Detection::box)
+                .containsExactly(new Box(1.5, 2, 2.5, 7));
+        assertThat(people(open(gappy, Conventions.USUAL)))
+                .extracting(one -> one.box().left())
+                .containsExactly(1.0, Double.NaN);
+    }
+
     @Test
     void labelsOfAnotherClassCanBeChosen() throws IOException {
         write("v_1.txt", LABEL + "\n3 0.25 0.5 0.25 0.5\n");

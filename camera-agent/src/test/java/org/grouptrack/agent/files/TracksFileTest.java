@@ -176,6 +176,12 @@ class TracksFileTest {
     }
 
     @Test
+    void boxesInAnImageAreSentToTheTracker() {
+        assertThatThrownBy(() -> read("frame,tracker_id,x_min,y_min,x_max,y_max\n1,a,0,0,9,9\n"))
+                .hasMessageContainingAll("boxes", "detections");
+    }
+
+    @Test
     void frameNumbersNeedTheirRate() throws IOException {
         Path file = Files.writeString(folder.resolve("frames.csv"), "frame,id,x,y\n5,é,125,200\n10,é,123450,-200\n");
         Conventions stated = Conventions.ofPaths(Optional.of(Length.parse("0.01")), Optional.of(new Ticks(10, true)));

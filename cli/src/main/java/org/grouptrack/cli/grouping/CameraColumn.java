@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.grouptrack.agent.files.CsvTable;
 import org.grouptrack.agent.files.TracksFile;
-import org.grouptrack.agent.files.internal.Reading;
+import org.grouptrack.agent.files.internal.TrackNames;
 
 /** The optional camera column of the labels for a tracks file, and of the results from it. */
 final class CameraColumn {
@@ -20,9 +20,9 @@ final class CameraColumn {
     }
 
     /** The camera of the tracks file that the current row of labels speaks of. */
-    static String of(CsvTable labels, TracksFile tracks) {
+    static String of(CsvTable labels, TracksFile tracks, TrackNames names) {
         if (labels.has("camera") && tracks.namesCameras()) {
-            return Reading.spelledAsIn(tracks.cameras().keySet(), labels.text("camera"));
+            return names.camera(labels.text("camera"));
         }
         if (tracks.cameras().size() > 1) {
             throw labels.error("the tracks come from several cameras, so the labels need a camera column");

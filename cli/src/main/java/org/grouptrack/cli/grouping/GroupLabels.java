@@ -8,6 +8,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.grouptrack.agent.files.CsvTable;
+import org.grouptrack.agent.files.internal.TrackNames;
 import org.grouptrack.core.domain.Tracklet;
 import org.grouptrack.core.input.BadInputException;
 import org.grouptrack.core.input.Names;
@@ -30,6 +31,7 @@ final class GroupLabels {
     /** One labelled scene for each camera that the labels speak of. */
     static List<LabelledScene> read(TrainingScenes.Scene scene) {
         GroupLabels labels = new GroupLabels();
+        TrackNames names = new TrackNames(scene.whole().all());
         try (CsvTable table = CsvTable.withTimes(scene.truth(), scene.tracks().ticks(), "track", "group")) {
             boolean timed = table.has("start") || table.has("end");
             while (table.next()) {
@@ -38,7 +40,7 @@ final class GroupLabels {
                 if (end <= start) {
                     throw table.error("end must be later than start");
                 }
-                Track track = new Track(CameraColumn.of(table, scene.tracks()), table.id("track"));
+                Track track = new Track(CameraColumn.of(table, scene.tracks(), names), names.track(table.id("track")));
                 labels.add(track, new Span(start, end, table.optionalText("group"), table.lineNumber()), table);
             }
         }

@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import org.grouptrack.agent.files.CsvTable;
 import org.grouptrack.agent.files.Numbers;
 import org.grouptrack.agent.files.TracksFile;
+import org.grouptrack.agent.files.internal.TrackNames;
 import org.grouptrack.core.site.Conventions.Ticks;
 import org.grouptrack.groups.heads.HeadDirection;
 
@@ -30,11 +31,13 @@ final class HeadLabels {
 
     private static Map<String, List<HeadDirection>> read(Path file, TracksFile tracks, Ticks ticks) {
         Map<String, List<HeadDirection>> cameras = new TreeMap<>();
+        TrackNames names = new TrackNames(tracks.all());
         try (CsvTable table = CsvTable.withTimes(file, ticks, "time", "track", "direction")) {
             while (table.next()) {
                 if (!Numbers.isAbsent(table.optionalText("direction"))) {
-                    cameras.computeIfAbsent(CameraColumn.of(table, tracks), camera -> new ArrayList<>())
-                            .add(new HeadDirection(table.id("track"), table.time("time"), direction(table)));
+                    cameras.computeIfAbsent(CameraColumn.of(table, tracks, names), camera -> new ArrayList<>())
+                            .add(new HeadDirection(
+                                    names.track(table.id("track")), table.time("time"), direction(table)));
                 }
             }
         }

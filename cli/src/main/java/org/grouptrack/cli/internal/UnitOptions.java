@@ -1,7 +1,10 @@
 package org.grouptrack.cli.internal;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import org.grouptrack.agent.files.ObservationsFile;
 import org.grouptrack.agent.files.TracksFile;
 import org.grouptrack.core.input.BadInputException;
@@ -11,7 +14,7 @@ import org.grouptrack.core.site.Conventions.Ticks;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options that state the units of a file of tracks or observations. */
+/** The options that state the units and classes of a file of tracks or observations. */
 public final class UnitOptions {
     @Option(
             names = "--units",
@@ -29,11 +32,21 @@ public final class UnitOptions {
     @Option(names = "--fps", paramLabel = "N", description = "The input's times are frame numbers, at this rate.")
     private @Nullable Double fps;
 
+    @Option(
+            names = "--class",
+            split = ",",
+            paramLabel = "CLASS",
+            description = "Of a tracks file with a class column: the ids or names of the classes that are people.")
+    private List<String> classes = new ArrayList<>();
+
     public TracksFile tracks(Path file) {
         return TracksFile.read(file, conventions());
     }
 
     public ObservationsFile observations(Path file) {
+        if (!classes.isEmpty()) {
+            throw new BadInputException("--class is for a tracks file; observations have no classes");
+        }
         return ObservationsFile.read(file, conventions());
     }
 
@@ -51,11 +64,15 @@ public final class UnitOptions {
             throw new BadInputException("--fps replaces --time-unit; give one of them");
         }
         try {
-            return Conventions.ofPaths(
+            return new Conventions(
                     Optional.ofNullable(units).map(Length::parse),
                     fps != null
                             ? Optional.of(new Ticks(fps, true))
-                            : Optional.ofNullable(timeUnit).map(Ticks::parse));
+                            : Optional.ofNullable(timeUnit).map(Ticks::parse),
+                    Optional.empty(),
+                    classes,
+                    1,
+                    OptionalLong.empty());
         } catch (IllegalArgumentException e) {
             throw new BadInputException(String.valueOf(e.getMessage()));
         }

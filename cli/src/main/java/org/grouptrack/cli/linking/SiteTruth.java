@@ -6,10 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.Stream;
-import org.grouptrack.agent.files.internal.Reading;
+import org.grouptrack.agent.files.internal.TrackNames;
 import org.grouptrack.core.domain.Observation;
 import org.grouptrack.core.domain.Tracklet;
 import org.grouptrack.core.input.BadInputException;
@@ -26,13 +24,13 @@ final class SiteTruth {
     /** The truth may cover only some of the recording's tracks, but must cover one. */
     SiteTruth(Path file, SiteRecording recording) {
         List<TrackLabel> rows = TruthFiles.site(file);
-        Set<String> cameras = new TreeSet<>(recording.tracks().keySet());
-        recording.observations().forEach(observation -> cameras.add(observation.camera()));
-        rows.forEach(row -> labels.put(new Labels.Track(Reading.spelledAsIn(cameras, row.camera()), row.track()), row));
-        if (Stream.concat(
+        List<Tracklet> known = Stream.concat(
                         recording.allTracks().stream(),
                         recording.observations().stream().flatMap(observation -> observation.members().stream()))
-                .noneMatch(track -> labelOf(track).isPresent())) {
+                .toList();
+        TrackNames names = new TrackNames(known);
+        rows.forEach(row -> labels.put(new Labels.Track(names.camera(row.camera()), names.track(row.track())), row));
+        if (known.stream().noneMatch(track -> labelOf(track).isPresent())) {
             throw BadInputException.in(
                     file,
                     "none of its tracks, such as " + Names.quote(rows.get(0).track()) + " of camera "

@@ -158,7 +158,8 @@ final class SourceSection {
 
     private static List<String> usefulKeys(Source source) {
         return switch (source.kind()) {
-            case OBSERVATIONS, TRACKS -> List.of("units", "time-unit", "fps", "offset");
+            case OBSERVATIONS -> List.of("units", "time-unit", "fps", "offset");
+            case TRACKS -> List.of("units", "time-unit", "fps", "offset", "class");
             case DETECTIONS ->
                 List.of("fps", "start", "offset", "size", "boxes", "class", "stride", "first-frame", "time-unit");
             case DEEPSTREAM -> List.of("fps", "offset", "size", "sensor");

@@ -77,7 +77,7 @@ class LabelFilesTest {
         Scene scene = scene("frames", 25, "frame", "frame", "--fps", 25);
         Path result = folder.resolve("found.csv");
         scene.run("groups", scene.tracks, "--out", result);
-        Path seconds = write("own.csv", "start_s,end_s,track,group\n5,15,0,a\n5,15,1,a\n");
+        Path seconds = write("own.csv", "start_s,end_s,track,group\n5,15,0,a\n5,15,1,a\n0,20,2,\n");
         Path late = write("late.csv", "start,end,track,group\n5000,15000,0,a\n5000,15000,1,a\n");
 
         try (LoggedWarnings logged = new LoggedWarnings()) {
@@ -93,11 +93,11 @@ class LabelFilesTest {
     }
 
     @Test
-    void camerasOfTruthAndResultsMayDifferInCaseFromThoseOfTheTracks() throws IOException {
+    void truthAndResultsMaySpellCamerasAndWholeIdsOtherwiseThanTheTracks() throws IOException {
         Path tracks =
                 write("t.csv", "time,camera,track,x,y\n0,GATE,1,0,0\n4,GATE,1,5,0\n9,YARD,1,9,0\n13,YARD,1,14,0\n");
-        String truth = "camera,track,person\nGate,1,p\nYard,1,p\n";
-        String people = "start,end,camera,track,person\n0,5,gate,1,q\n5,15,yard,1,q\n";
+        String truth = "camera,track,person\nGate,1,p\nYard,1.0,p\n";
+        String people = "start,end,camera,track,person\ns,s,-,-,-\n0,5,gate,1.00,q\n5,11,yard,1,q\n";
 
         assertThat(Outcome.of(
                                 "eval",
@@ -107,8 +107,15 @@ class LabelFilesTest {
                                 write("people.csv", people),
                                 "--people")
                         .out())
-                .contains("100.0")
-                .doesNotContain(": 0.0");
+                .isEqualTo(Outcome.of(
+                                "eval",
+                                "site",
+                                tracks,
+                                write("truth.csv", "camera,track,person\nGATE,1,p\nYARD,1,p\n"),
+                                write("people.csv", "start,end,camera,track,person\n0,5,GATE,1,q\n5,11,YARD,1,q\n"),
+                                "--people")
+                        .out())
+                .contains("100.0");
     }
 
     private Path write(String name, String text) throws IOException {

@@ -93,6 +93,51 @@ class ImplausibleInputTest {
     }
 
     @Test
+    void pixelsForEachFrameThatPassForAWalkAndTimesInMinutes() throws IOException {
+        Path out = folder.resolve("groups.csv");
+        said("groups", pairs(1, 1, 1, 0), "--out", out);
+        String right = Files.readString(out);
+        Path both = pairs(25, 25, 25, 0);
+
+        assertThat(said("groups", both, "--out", out)).contains("WARN", "pixels (--units", "frame numbers (--fps");
+        assertThat(said("groups", both, "--units", 0.04, "--fps", 25, "--out", out))
+                .doesNotContain("WARN");
+        assertThat(out).hasContent(right);
+        assertThat(said("groups", pairs(1 / 60.0, 1, 1, 0), "--out", out)).contains("WARN", "times may be minutes");
+    }
+
+    @Test
+    void tracksOfOtherClasses() throws IOException {
+        Path out = folder.resolve("groups.csv");
+        List<String> rows = Files.readAllLines(pairs(1, 1, 1, 0));
+        Function<String, Stream<String>> lines = classes -> IntStream.range(0, rows.size())
+                .mapToObj(i -> rows.get(i) + "," + classes.split(" ")[i == 0 ? 0 : i % 6 == 0 ? 2 : 1]);
+        Path file = folder.resolve("tracks.csv");
+
+        Files.write(file, lines.apply("class_name person car").toList());
+        assertThat(said("groups", file, "--out", out)).contains("5 tracks gave", "'car'", "passed over", "--class");
+        assertThat(said("groups", file, "--class", "Car,person", "--out", out))
+                .contains("6 tracks gave")
+                .doesNotContain("WARN");
+
+        Files.write(file, lines.apply("class_id 0.0 2.0").toList());
+        assertThat(said("groups", file, "--out", out)).contains("6 tracks gave", "several classes", "--class");
+        assertThat(said("groups", file, "--class", 0, "--out", out))
+                .contains("5 tracks gave")
+                .doesNotContain("WARN");
+        assertThat(said("check", site("{id: a, source: {tracks: tracks.csv, class: 0}}")))
+                .isEqualToIgnoringNewLines("a: ok");
+    }
+
+    @Test
+    void boxesInSharesOfAnImageOfUnknownSize() throws IOException {
+        Path file = boxes(box -> four(box.left() / 1000, box.top() / 500, box.width() / 1000, box.height() / 500));
+
+        assertThat(said("track", file, "--fps", 15, "--out", folder.resolve("out.txt")))
+                .contains("--boxes ltwhn");
+    }
+
+    @Test
     void observationsAndSkippedRowsAreToldOfToo() throws IOException {
         Path file = Files.writeString(
                 folder.resolve("seen.jsonl"),

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.grouptrack.agent.files.CsvTable;
 import org.grouptrack.agent.files.TracksFile;
 import org.grouptrack.core.input.Names;
@@ -24,17 +25,22 @@ public final class ResultFiles {
 
     /** From {@code start,end,track}, an optional camera, and the named label column. */
     public static List<Membership> memberships(Path file, String labelColumn) {
-        return memberships(file, labelColumn, Ticks.SECONDS);
+        return memberships(file, labelColumn, Ticks.SECONDS, row -> true);
     }
 
-    /** The same, for a file whose times have the given unit unless its header names one. */
-    public static List<Membership> memberships(Path file, String labelColumn, Ticks ticks) {
+    static List<Membership> memberships(Path file, String labelColumn, Ticks ticks, Predicate<CsvTable> wanted) {
         List<Membership> rows = new ArrayList<>();
         try (CsvTable table = CsvTable.withTimes(file, ticks, "start", "end", "track", labelColumn)) {
             while (table.next()) {
-                String camera = table.has("camera") ? table.text("camera") : TracksFile.ONLY_CAMERA;
-                rows.add(new Membership(
-                        table.time("start"), table.time("end"), camera, table.text("track"), table.text(labelColumn)));
+                if (wanted.test(table)) {
+                    String camera = table.has("camera") ? table.text("camera") : TracksFile.ONLY_CAMERA;
+                    rows.add(new Membership(
+                            table.time("start"),
+                            table.time("end"),
+                            camera,
+                            table.text("track"),
+                            table.text(labelColumn)));
+                }
             }
         }
         return rows;

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.grouptrack.agent.files.CsvTable;
 import org.grouptrack.core.input.BadInputException;
+import org.grouptrack.core.site.Conventions.Ticks;
 
 /** Reads labels, in order of what they label. A repeated row counts once; two labels for one thing are a fault. */
 public final class TruthFiles {
@@ -34,6 +35,16 @@ public final class TruthFiles {
             groups.values().removeIf(String::isEmpty);
             return groups;
         }
+    }
+
+    /**
+     * Groups that change, from {@code start,end,track,group}. A track with an empty group is alone.
+     *
+     * @param ticks the unit of its times, unless its header gives one
+     */
+    public static List<Membership> changingGroups(Path file, Ticks ticks) {
+        return ResultFiles.memberships(
+                file, "group", ticks, row -> !row.optionalText("group").isEmpty());
     }
 
     /** From {@code camera,track,person,group}, where the person is optional. */

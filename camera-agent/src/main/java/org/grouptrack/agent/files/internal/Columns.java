@@ -87,6 +87,12 @@ public final class Columns {
         return this;
     }
 
+    /** Adds a column without its usual names. */
+    public Columns withOnly(String name, String others) {
+        names.put(name, List.of((name + " " + others).split(" +")));
+        return this;
+    }
+
     public String expected() {
         return expected;
     }

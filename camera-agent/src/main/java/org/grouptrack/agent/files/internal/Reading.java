@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.grouptrack.agent.plausibility.internal.Doubt;
 import org.grouptrack.agent.plausibility.internal.Speeds;
@@ -23,6 +24,7 @@ import org.slf4j.LoggerFactory;
  */
 public record Reading(Conventions conventions, List<String> cameras, Utm grid) {
     private static final Logger LOG = LoggerFactory.getLogger(Reading.class);
+    private static final Pattern WHOLE = Pattern.compile("^(-?\\d+)\\.0+$");
 
     /** A file that belongs to no site. */
     public static Reading alone(Conventions conventions) {
@@ -47,11 +49,9 @@ public record Reading(Conventions conventions, List<String> cameras, Utm grid) {
         return names;
     }
 
-    /** The known camera that a label or a result names, whatever its case; the name itself when there is none. */
-    public static String spelledAsIn(Collection<String> known, String written) {
-        return known.contains(written)
-                ? written
-                : known.stream().filter(written::equalsIgnoreCase).findFirst().orElse(written);
+    /** A whole number as it was before a program wrote it as a fraction, as pandas does beside a gap; other text as it is. */
+    public static String withoutZeroFraction(String id) {
+        return id.endsWith("0") ? WHOLE.matcher(id).replaceFirst("$1") : id;
     }
 
     /** Tells the user what was left out or converted, and of cameras whose paths cannot be people's. */

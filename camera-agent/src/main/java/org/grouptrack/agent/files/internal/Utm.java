@@ -26,7 +26,8 @@ public final class Utm {
     public Vec2 project(double longitude, double latitude) {
         if (!(Math.abs(longitude) <= 180 && Math.abs(latitude) <= 85)) {
             throw new IllegalArgumentException(
-                    longitude + ", " + latitude + " is not a longitude and a latitude in degrees");
+                    longitude + ", " + latitude
+                            + " is not a longitude and a latitude in degrees; if the latitude comes first, head the columns lat and lon");
         }
         if (zone == 0) {
             zone = Math.min(60, (int) ((longitude + 180) / 6) + 1);

@@ -75,14 +75,14 @@ final class Boxes {
                             + option,
                     "xyxy"));
         }
-        if (!size.isKnown()) {
-            return Optional.empty();
-        }
         if (right <= 2 && bottom <= 2) {
             return Optional.of(Doubt.of(
                     false,
                     "boxes are under 2 pixels: they may be in shares of the image; " + option,
                     "ltwhn, xyxyn or cxcywhn"));
+        }
+        if (!size.isKnown()) {
+            return Optional.empty();
         }
         boolean fitAsCentres = latest.stream()
                 .allMatch(box -> Math.abs(box.left() - size.width() / 2.0) <= (size.width() - box.width()) / 2 + 2

@@ -28,6 +28,12 @@ public final class Speeds {
     private static final double ERRAND_STRAIGHTNESS = 0.8;
     private static final double SLOWEST_ERRAND = 0.6;
     private static final int LEAST_ERRANDS = 5;
+    /** No camera follows people this far. Pixels for each frame can pass for a walk in metres for each second. */
+    private static final double LONGEST_CROSSING_METRES = 100;
+
+    /** Beyond any image, and below the coordinates of a map's grid, on which long walks are real. */
+    private static final double MOST_PIXELS = 10_000;
+
     private static final double STRIDE_SECONDS = 1;
     private static final int LEAST_STRIDES = 10;
 
@@ -41,7 +47,15 @@ public final class Speeds {
     private final boolean wholeTimes;
     private final boolean fitsDegrees;
 
-    private Speeds(double[] strides, double[] errands, boolean wholeTimes, boolean fitsDegrees) {
+    /** How many of the strides are whole paths of under a second. */
+    private final int dashes;
+
+    /** How many of the errands are too long for one view. */
+    private final int treks;
+
+    private Speeds(double[] strides, double[] errands, boolean wholeTimes, boolean fitsDegrees, int dashes, int treks) {
+        this.dashes = dashes;
+        this.treks = treks;
         this.strides = strides;
         this.errands = errands;
         this.wholeTimes = wholeTimes;
@@ -54,6 +68,8 @@ public final class Speeds {
         DoubleSummaryStatistics xs = new DoubleSummaryStatistics();
         DoubleSummaryStatistics ys = new DoubleSummaryStatistics();
         boolean wholeTimes = true;
+        int dashes = 0;
+        int treks = 0;
         for (Trajectory path : paths) {
             int from = 0;
             double walked = 0;
@@ -69,16 +85,29 @@ public final class Speeds {
                 xs.accept(path.x(to));
                 ys.accept(path.y(to));
             }
+            double whole = path.last().distanceTo(path.first());
+            if (from == 0 && whole >= ERRAND_METRES) {
+                // It is over before one stride, as all are when times are minutes.
+                strides.add(whole / (path.end() - path.start()));
+                dashes++;
+            }
             double net = path.point(from).distanceTo(path.point(0));
             if (net >= ERRAND_METRES && net >= ERRAND_STRAIGHTNESS * walked) {
                 errands.add(net / (path.time(from) - path.time(0)));
+                treks += net > LONGEST_CROSSING_METRES ? 1 : 0;
             }
         }
         double extent = Math.max(xs.getMax() - xs.getMin(), ys.getMax() - ys.getMin());
         boolean fitsDegrees =
                 extent > 0 && extent < 0.1 && Math.max(Math.abs(xs.getMax()), Math.abs(ys.getMax())) <= 180;
+        boolean fitsPixels = Math.max(Math.abs(xs.getMax()), Math.abs(ys.getMax())) < MOST_PIXELS;
         return new Speeds(
-                strides.build().sorted().toArray(), errands.build().sorted().toArray(), wholeTimes, fitsDegrees);
+                strides.build().sorted().toArray(),
+                errands.build().sorted().toArray(),
+                wholeTimes,
+                fitsDegrees,
+                dashes,
+                fitsPixels ? treks : 0);
     }
 
     int strideCount() {
@@ -112,7 +141,9 @@ public final class Speeds {
                     : factor < 5
                             ? "positions may be in feet (--units ft), or in pixels (--units with the metres in one)"
                             : "positions may be in pixels (--units with the metres in one) or centimetres (--units cm)";
-            return Optional.of(absurd(cause + ". Give that option" + OPTIONS));
+            String minutes =
+                    2 * dashes > strides.length ? "times may be minutes or days, and must be seconds; or " : "";
+            return Optional.of(absurd(minutes + cause + ". Give that option" + OPTIONS));
         }
         String frames = "times may be frame numbers (--fps with their rate) or milliseconds (--time-unit ms)";
         if (areTooSlow()) {
@@ -123,6 +154,14 @@ public final class Speeds {
                             : "unless all stand still, positions may be in shares of an image (--units with the metres"
                                     + " in one) or times in milliseconds (--time-unit ms)";
             return Optional.of(absurd(cause + ". Give that option" + OPTIONS));
+        }
+        if (wholeTimes && treks >= LEAST_ERRANDS && 2 * treks > errands.length) {
+            return Optional.of(Doubt.of(
+                    false,
+                    "long walks: most people cross over %.0f m in one view; positions may be in pixels (--units with the metres"
+                            + " in one) and times frame numbers (--fps with their rate). Give those options%s",
+                    LONGEST_CROSSING_METRES,
+                    OPTIONS));
         }
         if (wholeTimes && errands.length >= LEAST_ERRANDS && quantile(errands, BRISK) < SLOWEST_ERRAND) {
             return Optional.of(Doubt.of(
