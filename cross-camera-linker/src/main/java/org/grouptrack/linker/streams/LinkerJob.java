@@ -18,7 +18,7 @@ import org.apache.kafka.streams.errors.LogAndContinueExceptionHandler;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.grouptrack.core.site.Site;
 import org.grouptrack.linker.Linker;
-import org.grouptrack.linker.internal.stores.StoreTuning;
+import org.grouptrack.linker.streams.internal.StoreTuning;
 import org.grouptrack.wire.SiteCluster;
 import org.grouptrack.wire.TopicSettings;
 import org.grouptrack.wire.Topics;

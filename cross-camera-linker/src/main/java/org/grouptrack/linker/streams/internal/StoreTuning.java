@@ -1,4 +1,4 @@
-package org.grouptrack.linker.internal.stores;
+package org.grouptrack.linker.streams.internal;
 
 import java.util.Map;
 import org.apache.kafka.streams.state.RocksDBConfigSetter;
