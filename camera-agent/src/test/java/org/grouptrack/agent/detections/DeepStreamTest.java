@@ -19,6 +19,7 @@ import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.MockConsumer;
 import org.apache.kafka.common.TopicPartition;
+import org.grouptrack.agent.health.Problem;
 import org.grouptrack.core.domain.Appearance;
 import org.grouptrack.core.domain.Box;
 import org.grouptrack.core.tracking.Detection;
@@ -251,6 +252,10 @@ class DeepStreamTest {
         consumer.addRecord(new ConsumerRecord<>("ds", 0, 1, null, json("gate", 1, 100)));
         drain(source);
         assertThat(source.warning()).isEmpty();
+        assertThat(source.problems())
+                .as("a good message does not hide a skipped one")
+                .extracting(Problem::kind)
+                .containsExactly(Problem.Kind.MESSAGES_SKIPPED);
     }
 
     /** Frames dealt out to three partitions, of which each poll gives one. */
