@@ -8,8 +8,10 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.grouptrack.core.domain.Observation;
+import org.grouptrack.core.domain.Vec2;
 
 /**
  * A running simulation, which never ends. Parties arrive as a Poisson process, and the campus is already busy in the
@@ -57,6 +59,24 @@ public final class Campus {
     /** Whether a walkway leads straight from one camera to another, by their places in {@link #views()}. */
     public boolean adjoin(int first, int second) {
         return plan.walkways(first).stream().anyMatch(walkway -> walkway.to() == second);
+    }
+
+    /** Each walkway between two cameras, as its junction, its bend and its other junction. */
+    public List<List<Vec2>> walkways() {
+        return IntStream.range(0, cameras.size())
+                .boxed()
+                .flatMap(from -> plan.walkways(from).stream()
+                        .filter(walkway -> walkway.to() > from)
+                        .map(walkway -> List.of(plan.junction(from), walkway.bend(), plan.junction(walkway.to()))))
+                .toList();
+    }
+
+    /** Each way by which people come and go, as a camera's junction and a door. */
+    public List<List<Vec2>> doorways() {
+        return IntStream.range(0, cameras.size())
+                .boxed()
+                .flatMap(camera -> plan.doors(camera).stream().map(door -> List.of(plan.junction(camera), door)))
+                .toList();
     }
 
     /** The next windows, enough to cover so many seconds; each is simulated when the stream reaches it. */
