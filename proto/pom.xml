@@ -37,6 +37,9 @@
         <version>3.10.3</version>
         <configuration>
           <protocVersion>${protobuf.version}</protocVersion>
+          <!-- With their comments, from which the service writes its OpenAPI description. -->
+          <outputDescriptorFile>${project.build.outputDirectory}/grouptrack.binpb</outputDescriptorFile>
+          <outputDescriptorIncludeSourceInfo>true</outputDescriptorIncludeSourceInfo>
           <binaryMavenPlugins>
             <binaryMavenPlugin>
               <groupId>io.grpc</groupId>

@@ -15,8 +15,11 @@ import java.net.InetAddress;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.Duration;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -28,6 +31,8 @@ import org.grouptrack.service.api.Api;
 import org.grouptrack.service.dashboard.Dashboard;
 import org.grouptrack.service.feed.Follower;
 import org.grouptrack.service.internal.Listening;
+import org.grouptrack.service.internal.alerts.Alerting;
+import org.grouptrack.service.internal.alerts.WebhookClient;
 import org.grouptrack.service.internal.plan.PlanPicture;
 import org.grouptrack.service.view.Cameras;
 import org.grouptrack.service.view.Queries;
@@ -48,6 +53,7 @@ public final class IdentityServer implements AutoCloseable {
     private final View view;
     private final Follower follower;
     private final Api api;
+    private final Alerting alerting;
     private final Server server;
     private final AtomicBoolean closed = new AtomicBoolean();
     private final HealthStatusManager health = new HealthStatusManager();
@@ -57,6 +63,7 @@ public final class IdentityServer implements AutoCloseable {
     private IdentityServer(
             Site site,
             Policy policy,
+            Optional<WebhookClient> webhook,
             View view,
             Map<String, Object> kafka,
             Topics topics,
@@ -65,7 +72,8 @@ public final class IdentityServer implements AutoCloseable {
         this.policy = policy;
         this.audit = policy.openAuditLog(meters);
         this.view = view;
-        this.follower = new Follower(view, kafka, topics, meters);
+        this.follower = new Follower(view, kafka, topics, !site.alerts().rules().isEmpty(), meters);
+        this.alerting = new Alerting(site, new Queries(view), follower, kafka, topics, webhook, meters);
         this.api = new Api(site, view, follower, kafka, topics, audit, meters);
         ViewMetrics metrics = new ViewMetrics(new Queries(view), new Cameras(view, site), follower, meters);
         Gauge.builder("grouptrack.service.disk.bytes", view::diskBytes).register(meters);
@@ -73,7 +81,7 @@ public final class IdentityServer implements AutoCloseable {
         ServerBuilder builder = Listening.on(policy, port);
         api.addTo(builder, health.getHealthService());
         Set<String> open = new HashSet<>(Dashboard.addTo(builder));
-        open.add("/metrics");
+        open.addAll(List.of("/metrics", "/openapi.json"));
         Follower probed = follower;
         this.server = builder.service("/healthz", (context, request) -> probe(probed.isAlive()))
                 .service("/readyz", (context, request) -> probe(probed.isReady()))
@@ -128,10 +136,11 @@ public final class IdentityServer implements AutoCloseable {
             @Nullable Path folder) {
         Policy policy = new Policy(site.service(), environment);
         Listening.checkPort(policy, port);
-        View view = View.open(folder, site.retention().identities(), Clock.systemUTC());
+        Optional<WebhookClient> webhook = WebhookClient.of(site.alerts(), environment);
+        View view = View.open(folder, site.retention().identities(), site.areas(), Clock.systemUTC());
         IdentityServer started;
         try {
-            started = new IdentityServer(site, policy, view, kafka, topics, port, meters);
+            started = new IdentityServer(site, policy, webhook, view, kafka, topics, port, meters);
         } catch (RuntimeException e) {
             view.close();
             throw e;
@@ -145,6 +154,7 @@ public final class IdentityServer implements AutoCloseable {
             started.close();
             throw Listening.cannotListen(policy, port, e);
         }
+        started.alerting.start();
         if (!policy.missingSafeguards().isEmpty()) {
             LOG.warn("Listening beyond loopback without {}", String.join(" and ", policy.missingSafeguards()));
         }
@@ -157,6 +167,7 @@ public final class IdentityServer implements AutoCloseable {
         Listening.checkPort(policy, port);
         policy.openAuditLog(new CompositeMeterRegistry()).close();
         site.plan().ifPresent(plan -> PlanPicture.read(Path.of(plan.picture())));
+        WebhookClient.of(site.alerts(), System.getenv());
     }
 
     private static HttpResponse probe(boolean well) {
@@ -169,6 +180,11 @@ public final class IdentityServer implements AutoCloseable {
         ServingStatus status = ready ? ServingStatus.SERVING : ServingStatus.NOT_SERVING;
         health.setStatus(HealthStatusManager.SERVICE_NAME_ALL_SERVICES, status);
         health.setStatus(GroupIdentityServiceGrpc.SERVICE_NAME, status);
+    }
+
+    /** Waits a while for the rules to be applied to all that is linked, and for the webhook; says whether that is done. */
+    public boolean awaitAlerts(Duration patience) {
+        return alerting.awaitIdle(patience);
     }
 
     public int port() {
@@ -196,6 +212,7 @@ public final class IdentityServer implements AutoCloseable {
             return;
         }
         health.enterTerminalState();
+        alerting.close();
         api.close();
         Listening.stop(server);
         follower.close();

@@ -1,6 +1,7 @@
 package org.grouptrack.wire;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,17 +21,28 @@ import org.grouptrack.wire.internal.TopicKeeper;
  * @param replicas the replication factor; empty for the cluster's default
  * @param descriptors how long records that hold appearance descriptors are kept
  * @param identities how long events, rejected records and erasures are kept
+ * @param alerts whether the site has alert rules, and so needs their topics
  */
-public record TopicSettings(int partitions, Optional<Short> replicas, Duration descriptors, Duration identities) {
+public record TopicSettings(
+        int partitions, Optional<Short> replicas, Duration descriptors, Duration identities, boolean alerts) {
     /** Bounds how long bytes outlive their record, however long the retention. */
     private static final Duration LONGEST_SEGMENT = Duration.ofHours(1);
 
     /** Rolling faster than this makes more files than it is worth. */
     private static final Duration SHORTEST_SEGMENT = Duration.ofSeconds(1);
 
-    /** The site's public topics. */
+    /** The topics of a site without alert rules. */
+    public TopicSettings(int partitions, Optional<Short> replicas, Duration descriptors, Duration identities) {
+        this(partitions, replicas, descriptors, identities, false);
+    }
+
+    public TopicSettings withAlerts() {
+        return new TopicSettings(partitions, replicas, descriptors, identities, true);
+    }
+
+    /** The site's topics, but for the linker's own. */
     public List<NewTopic> topics(Topics names) {
-        return List.of(
+        List<NewTopic> topics = new ArrayList<>(List.of(
                 topic(names.tracklets(), deletedAfter(descriptors)),
                 topic(names.observations(), deletedAfter(descriptors)),
                 topic(names.identities(), compacted()),
@@ -38,7 +50,18 @@ public record TopicSettings(int partitions, Optional<Short> replicas, Duration d
                 topic(names.cameras(), compacted()),
                 topic(names.identityEvents(), deletedAfter(identities)),
                 topic(names.rejected(), deletedAfter(identities)),
-                topic(names.erasures(), deletedAfter(identities)));
+                topic(names.erasures(), deletedAfter(identities))));
+        if (alerts) {
+            // The service deletes what expires. Retention does it for a site whose rules have since been taken out.
+            Map<String, String> settings = compacted();
+            settings.put(
+                    TopicConfig.CLEANUP_POLICY_CONFIG,
+                    TopicConfig.CLEANUP_POLICY_COMPACT + "," + TopicConfig.CLEANUP_POLICY_DELETE);
+            settings.put(TopicConfig.RETENTION_MS_CONFIG, Long.toString(identities.toMillis()));
+            topics.add(topic(names.alerts(), settings));
+            topics.add(topic(names.alertProgress(), settings));
+        }
+        return List.copyOf(topics);
     }
 
     /** Creates those of the site's public topics that do not exist. Any number of processes may do so at once. */

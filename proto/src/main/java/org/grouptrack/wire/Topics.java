@@ -74,6 +74,16 @@ public record Topics(String prefix) {
         return prefix + ".erasures";
     }
 
+    /** Alert id to {@code Alert}, compacted. Only a site with rules has it. */
+    public String alerts() {
+        return prefix + ".alerts";
+    }
+
+    /** Zone to how far the rules have looked at it, compacted. It is no interface for other programs. */
+    public String alertProgress() {
+        return prefix + ".alert-progress";
+    }
+
     /** The linker's Kafka Streams application id, which its internal topics start with. */
     public String linkerApplication() {
         return prefix + ".linker";

@@ -14,7 +14,7 @@ import picocli.CommandLine.Option;
 
 /** The questions whose answer is a list. */
 final class Listings {
-    private static final String LIMIT = "The most rows to show; 0 for all (default: 1000).";
+    static final String LIMIT = "The most rows to show; 0 for all (default: 1000).";
 
     private Listings() {}
 
@@ -24,6 +24,9 @@ final class Listings {
             description = "Lists identities, newest first.",
             footer = "%nExample:%n  grouptrack query identities --camera gate --min-size 2 --present --watch")
     static final class Identities extends Question {
+        @Option(names = "--search", paramLabel = "TEXT", description = "With this label, or whose id starts with this.")
+        private String search = "";
+
         @Option(names = "--camera", paramLabel = "ID", description = "Seen by this camera.")
         private String camera = "";
 
@@ -54,6 +57,7 @@ final class Listings {
         @Override
         Answer ask(Supplier<GroupIdentityServiceBlockingStub> service) {
             var request = ListIdentitiesRequest.newBuilder()
+                    .setSearch(search)
                     .setCamera(camera)
                     .setZone(zone)
                     .setMinSize(minSize)

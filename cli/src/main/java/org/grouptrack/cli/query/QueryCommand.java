@@ -30,7 +30,7 @@ import picocli.CommandLine.Spec;
 /** What all questions share: the connection, the format, watching, and putting failures in words. */
 @Command(
         name = "query",
-        description = "Asks a running service about identities, visits, cameras and flows.",
+        description = "Asks a running service about identities, visits, cameras, flows, counts and alerts.",
         subcommands = {
             Listings.Identities.class,
             Lookups.Get.class,
@@ -40,6 +40,8 @@ import picocli.CommandLine.Spec;
             EventsCommand.class,
             Listings.Cameras.class,
             Listings.Flows.class,
+            CountsQuestion.class,
+            AlertsQuestion.class,
             Lookups.Totals.class,
             Lookups.Erase.class
         },

@@ -27,7 +27,7 @@ final class Tables {
 
     static Table identities(List<Identity> identities) {
         return table(
-                "identity state size present first_seen last_seen visits cameras parents children",
+                "identity state size present first_seen last_seen visits cameras parents children label",
                 identities,
                 identity -> List.of(
                         identity.getId(),
@@ -39,7 +39,8 @@ final class Tables {
                         identity.getVisitCount(),
                         String.join(" ", identity.getCamerasList()),
                         String.join(" ", identity.getParentIdsList()),
-                        String.join(" ", identity.getChildIdsList())));
+                        String.join(" ", identity.getChildIdsList()),
+                        identity.getLabel()));
     }
 
     static Table visits(List<Visit> visits) {
@@ -160,21 +161,21 @@ final class Tables {
         });
     }
 
-    private static <T> Table table(String header, List<T> records, Function<T, List<Object>> row) {
+    static <T> Table table(String header, List<T> records, Function<T, List<Object>> row) {
         return new Table(List.of(header.split(" ")), records.stream().map(row).toList());
     }
 
-    private static Object time(double seconds) {
+    static Object time(double seconds) {
         return seconds >= FIRST_DATE_SECONDS && seconds < LAST_DATE_SECONDS
                 ? TimeForm.INSTANT.format(Math.rint(seconds * 1e3) / 1e3)
                 : rounded(seconds, 3);
     }
 
-    private static Object rounded(double value, int decimals) {
+    static Object rounded(double value, int decimals) {
         return Double.isFinite(value) ? BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN) : "";
     }
 
-    private static String word(Enum<?> constant) {
+    static String word(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT);
     }
 }

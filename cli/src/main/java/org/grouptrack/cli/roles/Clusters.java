@@ -63,7 +63,8 @@ public final class Clusters {
                 site.kafka().partitions().orElse(partitions),
                 replicas,
                 site.retention().descriptors(),
-                site.retention().identities());
+                site.retention().identities(),
+                !site.alerts().rules().isEmpty());
     }
 
     /** The topics that the site's cameras read from other programs. */

@@ -2,6 +2,7 @@ package org.grouptrack.cli.roles;
 
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -37,6 +38,7 @@ import picocli.CommandLine.Option;
         })
 final class RunCommand extends RoleCommand {
     private static final Logger LOG = LoggerFactory.getLogger(RunCommand.class);
+    private static final Duration ALERT_PATIENCE = Duration.ofMinutes(1);
 
     @Mixin
     private SiteOptions siteOptions;
@@ -160,6 +162,9 @@ final class RunCommand extends RoleCommand {
                     : forms.contains(TimeForm.INSTANT) ? TimeForm.INSTANT : TimeForm.SECONDS;
             IdentityClient client = lifetime.keep(system.server().client());
             LOG.info(lifetime.call(() -> ResultFiles.write(client, times, folder)));
+        }
+        if (!lifetime.call(() -> system.server().awaitAlerts(ALERT_PATIENCE))) {
+            LOG.warn("some alerts are not raised or delivered yet; with --data, the next run carries on with them");
         }
         finalised = true;
         LOG.info(exitWhenDone ? "all sources have ended" : "all sources have ended; still serving until Ctrl-C");

@@ -50,7 +50,7 @@ final class TopicsCommand implements Runnable {
     public void run() {
         Site site = siteOptions.read();
         Topics names = Topics.of(site.name());
-        TopicSettings settings = Clusters.sharedSettings(site);
+        TopicSettings settings = Clusters.sharedSettings(site).withAlerts();
         List<NewTopic> topics = new ArrayList<>(settings.topics(names));
         List<NewTopic> internal = LinkerJob.internalTopics(names, settings);
         topics.addAll(internal);
@@ -64,6 +64,7 @@ final class TopicsCommand implements Runnable {
         out.println();
         out.println("# Topics. All need one number of partitions, and their cleanup.policy and retention.ms.");
         out.println("# segment.ms and max.compaction.lag.ms bound how long erased bytes stay on disk.");
+        out.println("# alerts and alert-progress are used only once the site file has alert rules.");
         for (NewTopic topic : topics) {
             out.println("kafka-topics.sh " + server + " --create --if-not-exists " + layout(topic));
         }

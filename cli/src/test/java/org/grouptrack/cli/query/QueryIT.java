@@ -65,7 +65,7 @@ class QueryIT {
     @Test
     void answersEveryQuestionAsATableJsonOrCsv() throws Exception {
         assertThat(query("identities").out()).isEqualTo("""
-                IDENTITY  STATE  SIZE  PRESENT  FIRST_SEEN            LAST_SEEN             VISITS  CAMERAS    PARENTS  CHILDREN
+                IDENTITY  STATE  SIZE  PRESENT  FIRST_SEEN            LAST_SEEN             VISITS  CAMERAS    PARENTS  CHILDREN  LABEL
                 b         final  1     false    2027-01-15T08:00:00Z  2027-01-15T08:00:05Z  1       gate
                 a         final  2     true     10                    50                    2       gate quad
                 """);

@@ -78,7 +78,12 @@ final class TestSite implements AutoCloseable {
 
     TestSite withTopics() {
         try (Admin admin = Admin.create(broker.kafka())) {
-            new TopicSettings(2, Optional.empty(), Duration.ofHours(1), Duration.ofDays(7))
+            new TopicSettings(
+                            2,
+                            Optional.empty(),
+                            Duration.ofHours(1),
+                            Duration.ofDays(7),
+                            !site.alerts().rules().isEmpty())
                     .createMissing(admin, topics);
         }
         return this;

@@ -1,7 +1,13 @@
 package org.grouptrack.service.api;
 
+import com.google.common.base.Suppliers;
+import com.google.protobuf.Message;
 import com.google.protobuf.util.JsonFormat;
+import com.linecorp.armeria.common.HttpData;
 import com.linecorp.armeria.common.HttpMethod;
+import com.linecorp.armeria.common.HttpResponse;
+import com.linecorp.armeria.common.HttpStatus;
+import com.linecorp.armeria.common.MediaType;
 import com.linecorp.armeria.common.grpc.GrpcJsonMarshaller;
 import com.linecorp.armeria.common.util.ThreadFactories;
 import com.linecorp.armeria.server.ServerBuilder;
@@ -19,25 +25,33 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
-import org.grouptrack.core.domain.GroundMode;
+import java.util.function.Supplier;
+import org.grouptrack.core.site.Area;
 import org.grouptrack.core.site.Site;
 import org.grouptrack.service.access.AuditLog;
 import org.grouptrack.service.access.Refusals;
 import org.grouptrack.service.feed.ErasureWriter;
-import org.grouptrack.service.feed.EventReader;
 import org.grouptrack.service.feed.Follower;
 import org.grouptrack.service.view.Cameras;
 import org.grouptrack.service.view.Queries;
 import org.grouptrack.service.view.View;
-import org.grouptrack.v1.Zone;
+import org.grouptrack.v1.WatchAlertsRequest;
+import org.grouptrack.v1.WatchEventsRequest;
 import org.grouptrack.wire.Topics;
 
-/** Puts the API on a server: gRPC with reflection, the same calls as JSON, and the watch as server-sent events. */
+/** Puts the API on a server: gRPC with reflection, the same calls as JSON, the watches as server-sent events, and their description. */
 public final class Api implements AutoCloseable {
     /** Requests hold a few ids at most. */
     private static final int MAX_REQUEST_BYTES = 64 << 10;
 
     private static final int WAITING_SCANS = 1_000;
+
+    /** The paths of the streaming calls, each with its empty request. Transcoding serves unary calls only. */
+    static final Map<String, Message> STREAMS = Map.of(
+            "/v1/events",
+            WatchEventsRequest.getDefaultInstance(),
+            "/v1/alerts/stream",
+            WatchAlertsRequest.getDefaultInstance());
 
     private final ExecutorService scans;
     private final Watches watches;
@@ -59,38 +73,23 @@ public final class Api implements AutoCloseable {
                 TimeUnit.SECONDS,
                 new ArrayBlockingQueue<>(WAITING_SCANS),
                 ThreadFactories.newThreadFactory("view-scan", true));
-        Lists lists = new Lists(new Queries(view), new Cameras(view, site));
+        Lists lists = new Lists(
+                new Queries(view),
+                new Cameras(view, site),
+                site.areas().stream().map(Area::name).toList());
+        SiteDescription description = new SiteDescription(site, lists, follower);
         Freshness freshness = new Freshness(follower, scans);
         Calls around = new Calls(audit, meters);
-        this.watches = new Watches(() -> new EventReader(kafka, topics), lists.queries(), freshness, around);
-        this.calls = new IdentityApi(
-                lists,
-                () -> describe(site, lists, follower),
+        this.watches = new Watches(
+                kafka,
+                request -> request instanceof WatchAlertsRequest alerts
+                        ? new WatchedAlerts(alerts, topics.alerts(), lists.queries()).requireRules(site)
+                        : new WatchedEvents((WatchEventsRequest) request, topics.identityEvents(), lists.queries()),
                 freshness,
-                watches,
-                new ErasureWriter(kafka, topics),
-                around,
-                scans);
+                around);
+        this.calls = new IdentityApi(
+                lists, description, freshness, watches, new ErasureWriter(kafka, topics), around, scans);
         Gauge.builder("grouptrack.service.watchers", watches::count).register(meters);
-    }
-
-    private static org.grouptrack.v1.Site describe(Site site, Lists lists, Follower follower) {
-        var description = org.grouptrack.v1.Site.newBuilder()
-                .setDisplayName(site.name())
-                .setSharedGround(site.ground() == GroundMode.SHARED)
-                .setCameraCount(lists.cameras().count())
-                .setIdentityCount(lists.queries().identityCount())
-                .setVisitCount(lists.queries().visitCount())
-                .setRetentionSeconds(site.retention().identities().toMillis() / 1e3)
-                .setStalenessSeconds(follower.staleness().toMillis() / 1e3);
-        lists.queries().latestSeconds().ifPresent(description::setLatestSeconds);
-        for (Zone zone : lists.cameras().zones()) {
-            description
-                    .addZones(zone)
-                    .setGroupCount(description.getGroupCount() + zone.getGroupCount())
-                    .setPersonCount(description.getPersonCount() + zone.getPersonCount());
-        }
-        return description.build();
     }
 
     /** Adds the routes. The older reflection service is there because many tools still ask for no other. */
@@ -115,7 +114,17 @@ public final class Api implements AutoCloseable {
                 .addService(ProtoReflectionService.newInstance())
                 .maxRequestMessageLength(MAX_REQUEST_BYTES)
                 .build());
-        server.route().methods(HttpMethod.GET).path("/v1/events").build(watches::serveEvents);
+        STREAMS.forEach((path, blank) -> server.route()
+                .methods(HttpMethod.GET)
+                .path(path)
+                .build((context, request) -> watches.serve(context, request, blank)));
+        Supplier<String> description = Suppliers.memoize(() -> OpenApi.describe(STREAMS));
+        server.route()
+                .methods(HttpMethod.GET, HttpMethod.HEAD)
+                .path("/openapi.json")
+                .build((context, request) -> HttpResponse.of(
+                        () -> HttpResponse.of(HttpStatus.OK, MediaType.JSON_UTF_8, HttpData.ofUtf8(description.get())),
+                        context.blockingTaskExecutor()));
     }
 
     @Override

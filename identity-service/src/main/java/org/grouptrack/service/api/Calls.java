@@ -21,6 +21,7 @@ import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import org.apache.kafka.common.KafkaException;
 import org.grouptrack.service.access.AuditLog;
+import org.grouptrack.service.internal.answers.Annotations;
 import org.grouptrack.v1.EraseIdentityRequest;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -42,7 +43,7 @@ final class Calls {
     }
 
     /** Runs a unary call. Its audit entry is written before its answer leaves. */
-    <T> void answer(Message request, StreamObserver<T> observer, Supplier<CompletableFuture<T>> work) {
+    <T extends Message> void answer(Message request, StreamObserver<T> observer, Supplier<CompletableFuture<T>> work) {
         ServiceRequestContext context = ServiceRequestContext.current();
         long startNanos = System.nanoTime();
         // With a handler set, answering a caller who has gone is ignored instead of throwing.
@@ -54,7 +55,7 @@ final class Calls {
         } catch (RuntimeException e) {
             outcome = CompletableFuture.failedFuture(e);
         }
-        outcome.whenComplete((response, failure) -> {
+        outcome.thenApply(Annotations::addTo).whenComplete((response, failure) -> {
             Status status = failure == null ? Status.OK : statusOf(failure);
             record(context, request, status, startNanos);
             if (failure == null) {

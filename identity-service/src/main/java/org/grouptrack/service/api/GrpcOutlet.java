@@ -1,17 +1,20 @@
 package org.grouptrack.service.api;
 
+import com.google.protobuf.Message;
 import io.grpc.Status;
 import io.grpc.stub.ServerCallStreamObserver;
+import io.grpc.stub.StreamObserver;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
-import org.grouptrack.v1.WatchEventsResponse;
 
 /** A watch as a gRPC server stream, under gRPC's flow control. */
-final class GrpcOutlet implements Outlet {
-    private final ServerCallStreamObserver<WatchEventsResponse> observer;
+final class GrpcOutlet<R extends Message> implements Outlet {
+    private final ServerCallStreamObserver<R> observer;
+    private final Class<R> type;
 
-    GrpcOutlet(ServerCallStreamObserver<WatchEventsResponse> observer) {
-        this.observer = observer;
+    GrpcOutlet(StreamObserver<R> stream, Class<R> type) {
+        this.type = type;
+        this.observer = (ServerCallStreamObserver<R>) stream;
         observer.setOnReadyHandler(this::wake);
         observer.setOnCancelHandler(this::wake);
     }
@@ -34,8 +37,8 @@ final class GrpcOutlet implements Outlet {
     }
 
     @Override
-    public void send(WatchEventsResponse response) {
-        observer.onNext(response);
+    public void send(Message response) {
+        observer.onNext(type.cast(response));
     }
 
     @Override

@@ -4,7 +4,6 @@ import com.google.protobuf.Message;
 import com.google.protobuf.util.Timestamps;
 import com.linecorp.armeria.server.ServiceRequestContext;
 import io.grpc.Status;
-import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
 import java.util.OptionalDouble;
 import java.util.concurrent.CompletableFuture;
@@ -20,11 +19,16 @@ import org.grouptrack.v1.EraseIdentityRequest;
 import org.grouptrack.v1.EraseIdentityResponse;
 import org.grouptrack.v1.Erasure;
 import org.grouptrack.v1.GetIdentityRequest;
+import org.grouptrack.v1.GetPlanRequest;
 import org.grouptrack.v1.GetSiteRequest;
 import org.grouptrack.v1.GroupIdentityServiceGrpc;
 import org.grouptrack.v1.Identity;
+import org.grouptrack.v1.ListAlertsRequest;
+import org.grouptrack.v1.ListAlertsResponse;
 import org.grouptrack.v1.ListCamerasRequest;
 import org.grouptrack.v1.ListCamerasResponse;
+import org.grouptrack.v1.ListCountsRequest;
+import org.grouptrack.v1.ListCountsResponse;
 import org.grouptrack.v1.ListFlowsRequest;
 import org.grouptrack.v1.ListFlowsResponse;
 import org.grouptrack.v1.ListIdentitiesRequest;
@@ -33,7 +37,10 @@ import org.grouptrack.v1.ListVisitsRequest;
 import org.grouptrack.v1.ListVisitsResponse;
 import org.grouptrack.v1.LookupObservationRequest;
 import org.grouptrack.v1.LookupTrackRequest;
+import org.grouptrack.v1.Plan;
 import org.grouptrack.v1.Site;
+import org.grouptrack.v1.WatchAlertsRequest;
+import org.grouptrack.v1.WatchAlertsResponse;
 import org.grouptrack.v1.WatchEventsRequest;
 import org.grouptrack.v1.WatchEventsResponse;
 
@@ -44,7 +51,7 @@ import org.grouptrack.v1.WatchEventsResponse;
 final class IdentityApi extends GroupIdentityServiceGrpc.GroupIdentityServiceImplBase {
     private final Lists lists;
     private final Queries queries;
-    private final Supplier<Site> site;
+    private final SiteDescription site;
     private final Freshness freshness;
     private final Watches watches;
     private final ErasureWriter erasures;
@@ -53,7 +60,7 @@ final class IdentityApi extends GroupIdentityServiceGrpc.GroupIdentityServiceImp
 
     IdentityApi(
             Lists lists,
-            Supplier<Site> site,
+            SiteDescription site,
             Freshness freshness,
             Watches watches,
             ErasureWriter erasures,
@@ -91,8 +98,7 @@ final class IdentityApi extends GroupIdentityServiceGrpc.GroupIdentityServiceImp
         calls.answer(request, observer, () -> {
             String camera = Requests.required("camera", request.getCamera());
             String track = Requests.required("track", request.getTrack());
-            OptionalDouble time =
-                    request.hasTimeSeconds() ? OptionalDouble.of(request.getTimeSeconds()) : OptionalDouble.empty();
+            OptionalDouble time = Requests.seconds(request, "time");
             return freshness.find(
                     () -> queries.ofTrack(camera, track, time),
                     () -> "no identity has the track " + Names.quote(track) + " of camera " + Names.quote(camera)
@@ -121,19 +127,34 @@ final class IdentityApi extends GroupIdentityServiceGrpc.GroupIdentityServiceImp
     }
 
     @Override
+    public void listCounts(ListCountsRequest request, StreamObserver<ListCountsResponse> observer) {
+        scan(request, observer, () -> lists.counts(request));
+    }
+
+    @Override
+    public void listAlerts(ListAlertsRequest request, StreamObserver<ListAlertsResponse> observer) {
+        scan(request, observer, () -> lists.alerts(request));
+    }
+
+    @Override
+    public void getPlan(GetPlanRequest request, StreamObserver<Plan> observer) {
+        scan(request, observer, site::plan);
+    }
+
+    @Override
     public void getSite(GetSiteRequest request, StreamObserver<Site> observer) {
         boolean admin = Caller.of(ServiceRequestContext.current()).isAdmin();
-        scan(
-                request,
-                observer,
-                () -> site.get().toBuilder().setCallerIsAdmin(admin).build());
+        scan(request, observer, () -> site.now().setCallerIsAdmin(admin).build());
     }
 
     @Override
     public void watchEvents(WatchEventsRequest request, StreamObserver<WatchEventsResponse> observer) {
-        watches.start(
-                ServiceRequestContext.current(), request, new GrpcOutlet((ServerCallStreamObserver<WatchEventsResponse>)
-                        observer));
+        watches.start(ServiceRequestContext.current(), request, new GrpcOutlet<>(observer, WatchEventsResponse.class));
+    }
+
+    @Override
+    public void watchAlerts(WatchAlertsRequest request, StreamObserver<WatchAlertsResponse> observer) {
+        watches.start(ServiceRequestContext.current(), request, new GrpcOutlet<>(observer, WatchAlertsResponse.class));
     }
 
     @Override
@@ -180,7 +201,7 @@ final class IdentityApi extends GroupIdentityServiceGrpc.GroupIdentityServiceImp
                 .build();
     }
 
-    private <T> void scan(Message request, StreamObserver<T> observer, Supplier<T> work) {
+    private <T extends Message> void scan(Message request, StreamObserver<T> observer, Supplier<T> work) {
         ServiceRequestContext context = ServiceRequestContext.current();
         calls.answer(request, observer, () -> {
             freshness.requireReady();

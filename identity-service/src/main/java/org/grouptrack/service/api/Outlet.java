@@ -1,23 +1,22 @@
 package org.grouptrack.service.api;
 
+import com.google.protobuf.Message;
 import io.grpc.Status;
 import java.time.Duration;
 import java.util.function.BooleanSupplier;
-import org.grouptrack.v1.WatchEventsResponse;
 
 /** Where one watcher's responses go, whatever the protocol. One thread calls it. */
 interface Outlet {
     /** Waits until the last response has left for the watcher; false if it has not in time. */
     boolean awaitRoom(Duration patience) throws InterruptedException;
 
-    void send(WatchEventsResponse response);
+    void send(Message response);
 
     /** Ends the stream. A watch has no end of its own, so the status is never OK. */
     void fail(Status status);
 
     /** Sends a response once there is room, unless the watch ends first. Past the limit it throws RESOURCE_EXHAUSTED. */
-    default void deliver(WatchEventsResponse response, BooleanSupplier wanted, Duration stallLimit)
-            throws InterruptedException {
+    default void deliver(Message response, BooleanSupplier wanted, Duration stallLimit) throws InterruptedException {
         long deadline = System.nanoTime() + stallLimit.toNanos();
         while (wanted.getAsBoolean()) {
             if (awaitRoom(Duration.ofMillis(250))) {

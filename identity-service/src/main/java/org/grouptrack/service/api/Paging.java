@@ -13,6 +13,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.grouptrack.service.internal.answers.Annotations;
 import org.grouptrack.service.view.Position;
 
 /**
@@ -56,7 +57,7 @@ final class Paging {
     <T extends Message> Page<T> cut(Stream<T> rest, Function<T, Position> position) {
         List<T> records = new ArrayList<>();
         long[] bytes = {0};
-        boolean more = rest.anyMatch(record -> {
+        boolean more = rest.map(Annotations::addTo).anyMatch(record -> {
             bytes[0] += record.getSerializedSize();
             boolean full = records.size() == size || (bytes[0] > MOST_BYTES && !records.isEmpty());
             if (!full) {

@@ -2,14 +2,20 @@ package org.grouptrack.service.api;
 
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import com.google.protobuf.Message;
+import com.google.protobuf.Timestamp;
+import com.google.protobuf.util.Timestamps;
 import com.linecorp.armeria.common.QueryParams;
 import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import org.grouptrack.core.input.Names;
+import org.grouptrack.service.internal.answers.Annotations;
 import org.grouptrack.service.view.VisitFilter;
 
 /** The checks that requests share. Each failure is INVALID_ARGUMENT, and names the field. */
@@ -35,6 +41,9 @@ final class Requests {
             }
             if (value instanceof Double time && !Double.isFinite(time)) {
                 throw invalid(field.getName() + " must be finite, but is " + time);
+            }
+            if (value instanceof Timestamp instant && !Timestamps.isValid(instant)) {
+                throw invalid(field.getName() + " is no instant of the years 1 to 9999");
             }
         });
     }
@@ -75,25 +84,58 @@ final class Requests {
                                         .toList())));
     }
 
-    /** The filter that a request's {@code camera}, {@code start_seconds} and {@code end_seconds} make. */
-    static VisitFilter visitFilter(Message request, Optional<Boolean> open) {
-        double start = seconds(request, "start_seconds", Double.NEGATIVE_INFINITY);
-        double end = seconds(request, "end_seconds", Double.POSITIVE_INFINITY);
-        if (start > end) {
-            throw invalid("start_seconds is after end_seconds");
-        }
-        return new VisitFilter((String) request.getField(field(request, "camera")), start, end, open);
+    static String text(Message message, String name) {
+        return (String) message.getField(field(message, name));
     }
 
-    private static double seconds(Message request, String name, double whenUnset) {
-        FieldDescriptor field = field(request, name);
-        return request.hasField(field) ? (double) request.getField(field) : whenUnset;
+    /** The filter that a request's {@code camera} and its start and end make. */
+    static VisitFilter visitFilter(Message request, Optional<Boolean> open) {
+        double start = seconds(request, "start_time").orElse(Double.NEGATIVE_INFINITY);
+        double end = seconds(request, "end_time").orElse(Double.POSITIVE_INFINITY);
+        if (start > end) {
+            throw invalid(given(request, "start_time") + " is after " + given(request, "end_time"));
+        }
+        return new VisitFilter(text(request, "camera"), start, end, open);
+    }
+
+    /** The time that a request gives in a field of instants, or in its twin in seconds. */
+    static OptionalDouble seconds(Message request, String instantName) {
+        FieldDescriptor instant = field(request, instantName);
+        FieldDescriptor seconds = Objects.requireNonNull(Annotations.secondsOf(instant));
+        if (request.hasField(seconds) && request.hasField(instant)) {
+            throw invalid("give " + seconds.getName() + " or " + instantName + ", not both");
+        }
+        if (request.hasField(instant)) {
+            Timestamp time = (Timestamp) request.getField(instant);
+            return OptionalDouble.of(time.getSeconds() + time.getNanos() / 1e9);
+        }
+        return request.hasField(seconds)
+                ? OptionalDouble.of((double) request.getField(seconds))
+                : OptionalDouble.empty();
+    }
+
+    private static String given(Message request, String instantName) {
+        return request.hasField(field(request, instantName)) ? instantName : instantName.replace("_time", "_seconds");
+    }
+
+    /** Runs a search of the view, whose complaints about what was asked are the caller's to mend. */
+    static <T> T checked(Supplier<T> search) {
+        try {
+            return search.get();
+        } catch (IllegalArgumentException e) {
+            throw invalid(String.valueOf(e.getMessage()));
+        }
     }
 
     /** The fields that are set, as text for the audit log. */
     static Map<String, String> describe(Message request) {
         Map<String, String> fields = new LinkedHashMap<>();
-        request.getAllFields().forEach((field, value) -> fields.put(field.getJsonName(), value.toString()));
+        request.getAllFields()
+                .forEach((field, value) -> fields.put(
+                        field.getJsonName(),
+                        value instanceof Timestamp instant && Timestamps.isValid(instant)
+                                ? Timestamps.toString(instant)
+                                : value.toString()));
         return fields;
     }
 }

@@ -1,5 +1,6 @@
 package org.grouptrack.service.api;
 
+import com.google.protobuf.Message;
 import com.linecorp.armeria.common.HttpData;
 import com.linecorp.armeria.common.HttpResponse;
 import com.linecorp.armeria.common.HttpResponseWriter;
@@ -11,7 +12,6 @@ import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.grouptrack.service.access.Refusals;
-import org.grouptrack.v1.WatchEventsResponse;
 
 /** A watch as server-sent events. The headers wait for the first response, so an early failure has its HTTP status. */
 final class ServerSentOutlet implements Outlet {
@@ -33,14 +33,14 @@ final class ServerSentOutlet implements Outlet {
     }
 
     @Override
-    public void send(WatchEventsResponse response) {
+    public void send(Message response) {
         if (!started) {
             started = writer.tryWrite(ResponseHeaders.builder(HttpStatus.OK)
                     .contentType(MediaType.EVENT_STREAM)
                     .add("x-accel-buffering", "no")
                     .build());
         }
-        write("id: " + response.getResumeToken() + "\ndata: " + Json.of(response) + "\n\n");
+        write("id: " + Requests.text(response, "resume_token") + "\ndata: " + Json.of(response) + "\n\n");
     }
 
     @Override

@@ -2,16 +2,13 @@ package org.grouptrack.service.api;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
-import java.util.stream.Stream;
-import org.grouptrack.service.feed.EventReader;
-import org.grouptrack.service.view.Queries;
-import org.grouptrack.v1.IdentityEvent;
-import org.grouptrack.v1.WatchEventsRequest;
-import org.grouptrack.v1.WatchEventsResponse;
+import org.grouptrack.service.internal.answers.Annotations;
+import org.grouptrack.service.internal.kafka.TopicReader;
 
-/** Moves events from Kafka to one watcher, reading no faster than the watcher does. */
-record Watch(WatchEventsRequest request, EventReader reader, Outlet outlet, Queries queries, Freshness freshness) {
+/** Moves records from Kafka to one watcher, reading no faster than the watcher does. */
+record Watch<M>(Watched<M> subject, TopicReader reader, Outlet outlet, Freshness freshness) {
     /** A watcher that takes nothing for this long gives up its place; its token lets it resume. */
     private static final Duration STALL_LIMIT = Duration.ofMinutes(1);
 
@@ -24,45 +21,28 @@ record Watch(WatchEventsRequest request, EventReader reader, Outlet outlet, Quer
         long sentAtNanos = System.nanoTime() - KEEP_ALIVE.toNanos();
         while (wanted.getAsBoolean()) {
             if (System.nanoTime() - sentAtNanos >= KEEP_ALIVE.toNanos()) {
-                send(WatchEventsResponse.newBuilder(), reader.place(), wanted);
+                send(Optional.empty(), reader.place(), wanted);
                 sentAtNanos = System.nanoTime();
             }
-            List<EventReader.Entry> entries = reader.poll(TICK).stream()
-                    .filter(entry -> matches(entry.event()))
+            List<TopicReader.Entry<M>> entries = reader.poll(TICK, subject.parser()).stream()
+                    .filter(entry -> entry.message().filter(subject::matches).isPresent())
                     .toList();
             // An id that the view lacks is either gone, and must not be repeated, or merely newer than the view.
-            if (entries.stream().flatMap(entry -> ids(entry.event())).anyMatch(id -> !queries.knows(id))) {
+            if (!entries.stream().flatMap(entry -> entry.message().stream()).allMatch(subject::isKnown)) {
                 freshness.catchUp().join();
             }
-            for (EventReader.Entry entry : entries) {
-                IdentityEvent event =
-                        queries.remainsOf(entry.event()).filter(this::matches).orElse(null);
-                if (event != null) {
-                    send(WatchEventsResponse.newBuilder().setEvent(event), entry.place(), wanted);
+            for (TopicReader.Entry<M> entry : entries) {
+                Optional<M> remains =
+                        entry.message().flatMap(subject::remainsOf).filter(subject::matches);
+                if (remains.isPresent()) {
+                    send(remains, entry.place(), wanted);
                     sentAtNanos = System.nanoTime();
                 }
             }
         }
     }
 
-    private void send(WatchEventsResponse.Builder response, List<Long> place, BooleanSupplier wanted)
-            throws InterruptedException {
-        outlet.deliver(response.setResumeToken(ResumeToken.of(place)).build(), wanted, STALL_LIMIT);
-    }
-
-    private boolean matches(IdentityEvent event) {
-        return (request.getCamera().isEmpty() || request.getCamera().equals(event.getCamera()))
-                && (request.getZone().isEmpty() || request.getZone().equals(event.getZone()))
-                && (request.getTypesCount() == 0 || request.getTypesValueList().contains(event.getTypeValue()))
-                && (request.getIdentityId().isEmpty() || ids(event).anyMatch(request.getIdentityId()::equals));
-    }
-
-    private static Stream<String> ids(IdentityEvent event) {
-        return Stream.of(
-                        List.of(event.getIdentityId(), event.getSurvivorId()),
-                        event.getParentIdsList(),
-                        event.getChildIdsList())
-                .flatMap(List::stream)
-                .filter(id -> !id.isEmpty());
+    private void send(Optional<M> message, List<Long> place, BooleanSupplier wanted) throws InterruptedException {
+        outlet.deliver(Annotations.addTo(subject.response(message, ResumeToken.of(place))), wanted, STALL_LIMIT);
     }
 }

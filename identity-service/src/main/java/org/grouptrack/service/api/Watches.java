@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import com.google.protobuf.InvalidProtocolBufferException;
+import com.google.protobuf.Message;
 import com.google.protobuf.util.JsonFormat;
 import com.linecorp.armeria.common.HttpHeaderNames;
 import com.linecorp.armeria.common.HttpRequest;
@@ -13,28 +14,27 @@ import com.linecorp.armeria.common.QueryParamsBuilder;
 import com.linecorp.armeria.server.ServiceRequestContext;
 import io.grpc.Status;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Semaphore;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
 import org.grouptrack.service.access.Refusals;
-import org.grouptrack.service.feed.EventReader;
-import org.grouptrack.service.view.Queries;
-import org.grouptrack.v1.WatchEventsRequest;
+import org.grouptrack.service.internal.kafka.TopicReader;
 
 /** Starts and ends watches. Each has a thread and a Kafka reader, so their number is limited. */
 final class Watches {
     static final int MOST = 100;
 
-    private final Supplier<EventReader> readers;
-    private final Queries queries;
+    private final Map<String, Object> kafka;
+    private final Function<Message, Watched<?>> subjects;
     private final Freshness freshness;
     private final Calls calls;
     private final Semaphore places = new Semaphore(MOST);
     private volatile boolean closed;
 
-    Watches(Supplier<EventReader> readers, Queries queries, Freshness freshness, Calls calls) {
-        this.readers = readers;
-        this.queries = queries;
+    Watches(Map<String, Object> kafka, Function<Message, Watched<?>> subjects, Freshness freshness, Calls calls) {
+        this.kafka = kafka;
+        this.subjects = subjects;
         this.freshness = freshness;
         this.calls = calls;
     }
@@ -44,24 +44,24 @@ final class Watches {
     }
 
     /** Starts a watch whose request is in the query, and whose token may be in a browser's Last-Event-ID. */
-    HttpResponse serveEvents(ServiceRequestContext context, HttpRequest http) {
+    HttpResponse serve(ServiceRequestContext context, HttpRequest http, Message blank) {
         long startNanos = System.nanoTime();
-        WatchEventsRequest.Builder request;
+        Message.Builder request;
         try {
-            request = fromQuery(context);
+            request = fromQuery(context, blank);
         } catch (RuntimeException e) {
             Status status = Calls.statusOf(e);
-            calls.record(context, WatchEventsRequest.getDefaultInstance(), status, startNanos);
+            calls.record(context, blank, status, startNanos);
             return Refusals.json(status);
         }
-        request.setResumeToken(http.headers().get(HttpHeaderNames.LAST_EVENT_ID, request.getResumeToken()));
+        FieldDescriptor token = Requests.field(blank, "resume_token");
+        request.setField(token, http.headers().get(HttpHeaderNames.LAST_EVENT_ID, (String) request.getField(token)));
         ServerSentOutlet outlet = new ServerSentOutlet();
         start(context, request.build(), outlet);
         return outlet.response();
     }
 
-    private static WatchEventsRequest.Builder fromQuery(ServiceRequestContext context) {
-        WatchEventsRequest blank = WatchEventsRequest.getDefaultInstance();
+    private static Message.Builder fromQuery(ServiceRequestContext context, Message blank) {
         QueryParamsBuilder named = QueryParams.builder();
         context.queryParams().forEach((name, value) -> named.add(name, byName(Requests.field(blank, name), value)));
         QueryParams parameters = named.build();
@@ -75,7 +75,7 @@ final class Watches {
                 fields.put(field.getName(), value);
             }
         });
-        WatchEventsRequest.Builder request = blank.toBuilder();
+        Message.Builder request = blank.toBuilder();
         try {
             JsonFormat.parser().merge(fields.toString(), request);
         } catch (InvalidProtocolBufferException e) {
@@ -96,20 +96,25 @@ final class Watches {
                 .orElse(value);
     }
 
-    void start(ServiceRequestContext context, WatchEventsRequest request, Outlet outlet) {
+    void start(ServiceRequestContext context, Message request, Outlet outlet) {
         long startNanos = System.nanoTime();
         Status status = Status.OK;
         try {
-            List<Long> place = ResumeToken.parse(request.getResumeToken());
+            Requests.checkNumbers(request);
+            List<Long> place = ResumeToken.parse(Requests.text(request, "resume_token"));
+            long back = (boolean) request.getField(Requests.field(request, "from_start"))
+                    ? Long.MAX_VALUE
+                    : (int) request.getField(Requests.field(request, "recent"));
+            Watched<?> subject = subjects.apply(request);
             freshness.requireReady();
             if (places.tryAcquire()) {
                 context.clearRequestTimeout();
-                Thread thread = new Thread(() -> run(context, request, place, outlet), "watch");
+                Thread thread = new Thread(() -> run(context, subject, place, back, outlet), "watch");
                 thread.setDaemon(true);
                 thread.start();
             } else {
                 status = Status.RESOURCE_EXHAUSTED.withDescription(
-                        "this replica has its limit of " + MOST + " watchers; try another, or read the events topic");
+                        "this replica has its limit of " + MOST + " watchers; try another, or read the topic");
             }
         } catch (RuntimeException e) {
             status = Calls.statusOf(e);
@@ -120,16 +125,16 @@ final class Watches {
         }
     }
 
-    private void run(ServiceRequestContext context, WatchEventsRequest request, List<Long> place, Outlet outlet) {
+    private void run(ServiceRequestContext context, Watched<?> subject, List<Long> place, long back, Outlet outlet) {
         Status end = Status.UNAVAILABLE.withDescription("this replica is stopping; resume on another");
-        try (EventReader reader = readers.get()) {
-            reader.seek(place, request.getFromStart());
-            new Watch(request, reader, outlet, queries, freshness)
+        try (TopicReader reader = new TopicReader(kafka, subject.topic())) {
+            reader.seek(place, back);
+            new Watch<>(subject, reader, outlet, freshness)
                     .run(() ->
                             !closed && !context.isCancelled() && !context.log().isComplete());
         } catch (OffsetOutOfRangeException e) {
             end = Status.OUT_OF_RANGE.withDescription(
-                    "Kafka does not hold the events at this resume_token; list the identities and watch from now");
+                    "Kafka does not hold the records at this resume_token; ask for the list, and watch from now");
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         } catch (RuntimeException e) {

@@ -6,6 +6,7 @@ import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.InterruptException;
+import org.grouptrack.service.internal.kafka.Clients;
 import org.grouptrack.v1.Erasure;
 import org.grouptrack.wire.Topics;
 

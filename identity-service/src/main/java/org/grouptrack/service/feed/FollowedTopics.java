@@ -1,6 +1,7 @@
 package org.grouptrack.service.feed;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,6 +22,7 @@ import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.InterruptException;
+import org.grouptrack.service.internal.kafka.Clients;
 import org.grouptrack.v1.service.internal.ReadPositions;
 import org.grouptrack.wire.Topics;
 
@@ -39,9 +41,13 @@ record FollowedTopics(Map<TopicPartition, String> topicIds, Duration tombstoneLi
 
     private static final int PATIENCE_MILLIS = (int) Clients.PATIENCE.toMillis();
 
-    static FollowedTopics describe(Admin admin, Topics topics) {
-        List<String> compacted = List.of(topics.identities(), topics.visits(), topics.cameras());
-        List<String> names = List.of(topics.erasures(), topics.identities(), topics.visits(), topics.cameras());
+    static FollowedTopics describe(Admin admin, Topics topics, boolean withAlerts) {
+        List<String> compacted = new ArrayList<>(List.of(topics.identities(), topics.visits(), topics.cameras()));
+        if (withAlerts) {
+            compacted.add(topics.alerts());
+        }
+        List<String> names = new ArrayList<>(compacted);
+        names.add(topics.erasures());
         Map<TopicPartition, String> ids = new LinkedHashMap<>();
         for (TopicDescription topic : await(
                         admin.describeTopics(names, new DescribeTopicsOptions().timeoutMs(PATIENCE_MILLIS))

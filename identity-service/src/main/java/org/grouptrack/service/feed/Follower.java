@@ -24,7 +24,9 @@ import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.InterruptException;
+import org.grouptrack.service.internal.kafka.Clients;
 import org.grouptrack.service.view.View;
+import org.grouptrack.v1.Alert;
 import org.grouptrack.v1.CameraStatus;
 import org.grouptrack.v1.Erasure;
 import org.grouptrack.v1.Identity;
@@ -50,6 +52,7 @@ public final class Follower implements AutoCloseable {
 
     private final View view;
     private final Topics topics;
+    private final boolean withAlerts;
     private final Consumer<String, byte[]> consumer;
     private final Admin admin;
     private final MeterRegistry meters;
@@ -75,7 +78,13 @@ public final class Follower implements AutoCloseable {
     private long checkedAtNanos = System.nanoTime() - CHECK_NANOS;
     private long warnedAtNanos = System.nanoTime() - WARN_NANOS;
 
+    /** A follower for a site without alert rules. */
     public Follower(View view, Map<String, Object> kafka, Topics topics, MeterRegistry meters) {
+        this(view, kafka, topics, false, meters);
+    }
+
+    public Follower(View view, Map<String, Object> kafka, Topics topics, boolean withAlerts, MeterRegistry meters) {
+        this.withAlerts = withAlerts;
         this.view = view;
         this.topics = topics;
         this.meters = meters;
@@ -205,7 +214,7 @@ public final class Follower implements AutoCloseable {
 
     /** Puts the consumer where the view left off, or at the start of the topics. */
     private FollowedTopics resume() {
-        FollowedTopics current = FollowedTopics.describe(admin, topics);
+        FollowedTopics current = FollowedTopics.describe(admin, topics, withAlerts);
         List<TopicPartition> all = current.partitions();
         consumer.assign(all);
         current.objectionTo(view.positions(), consumer.endOffsets(all, Clients.PATIENCE), System.currentTimeMillis())
@@ -251,6 +260,8 @@ public final class Follower implements AutoCloseable {
                 view.applyIdentity(key, value == null ? null : Identity.parseFrom(value), record.timestamp());
             } else if (topic.equals(topics.cameras())) {
                 view.applyStatus(key, value == null ? null : CameraStatus.parseFrom(value));
+            } else if (topic.equals(topics.alerts())) {
+                view.applyAlert(key, value == null ? null : Alert.parseFrom(value), record.timestamp());
             } else {
                 view.applyErasure(
                         value == null ? Erasure.getDefaultInstance() : Erasure.parseFrom(value), record.timestamp());

@@ -17,7 +17,7 @@ import org.grouptrack.service.access.Policy;
 /** How the service, and the setup page like it, takes a port and leaves it. */
 public final class Listening {
     private static final String CONTENT_POLICY = "default-src 'none'; script-src 'self'; style-src 'self'; "
-            + "img-src 'self'; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'; "
+            + "img-src 'self' data:; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'; "
             + "require-trusted-types-for 'script'";
 
     /** Above the limit on a gRPC message, which then gets a gRPC status instead of a bare HTTP one. */

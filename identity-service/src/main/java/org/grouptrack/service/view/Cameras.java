@@ -49,7 +49,9 @@ public final class Cameras {
         configured.values().forEach(camera -> zones.computeIfAbsent(camera.getZone(), empty));
         for (GroupInView group : view.database.read(GroupInView::all)) {
             Zone.Builder zone = zones.computeIfAbsent(group.zone(), empty);
-            zone.setGroupCount(zone.getGroupCount() + 1).setPersonCount(zone.getPersonCount() + group.people());
+            zone.setGroupCount(zone.getGroupCount() + 1)
+                    .setPersonCount(zone.getPersonCount() + group.people())
+                    .setLoneCount(zone.getLoneCount() + (group.people() == 1 ? 1 : 0));
         }
         return zones.values().stream().map(Zone.Builder::build).toList();
     }
@@ -73,7 +75,8 @@ public final class Cameras {
                 Camera.Builder camera = cameras.get(visit.camera());
                 if (camera != null) {
                     camera.setGroupCount(camera.getGroupCount() + 1)
-                            .setPersonCount(camera.getPersonCount() + visit.size());
+                            .setPersonCount(camera.getPersonCount() + visit.size())
+                            .setLoneCount(camera.getLoneCount() + (visit.size() == 1 ? 1 : 0));
                 }
             }
         }

@@ -3,6 +3,7 @@ package org.grouptrack.service.view;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.grouptrack.service.internal.answers.Headcount;
 import org.grouptrack.v1.Identity;
 import org.grouptrack.v1.service.internal.VisitSummary;
 
@@ -16,14 +17,13 @@ record GroupInView(String id, String zone, int people, List<OpenVisit> visits) {
     /** What one camera sees of the group. */
     record OpenVisit(String camera, int size) {}
 
-    /** Each camera may see a part of the group, so together they see no fewer than any one, and no more than it has. */
     static GroupInView of(Identity identity, List<VisitSummary> open) {
-        int largest = open.stream().mapToInt(VisitSummary::getSize).max().orElse(0);
-        int sum = open.stream().mapToInt(VisitSummary::getSize).sum();
         return new GroupInView(
                 identity.getId(),
                 identity.getZone(),
-                Math.max(largest, Math.min(sum, identity.getSize())),
+                Headcount.of(
+                        identity.getSize(),
+                        open.stream().map(VisitSummary::getSize).toList()),
                 open.stream()
                         .map(visit -> new OpenVisit(visit.getCamera(), visit.getSize()))
                         .sorted(Comparator.comparing(OpenVisit::camera).thenComparingInt(OpenVisit::size))

@@ -12,7 +12,7 @@ import org.grouptrack.v1.service.internal.VisitSummary;
  * @param zone empty for any
  */
 public record IdentityFilter(VisitFilter visits, String zone, int minSize, int maxSize, int minCameras) {
-    /** Whether an identity of this category can pass. Its size and its number of cameras then do. */
+    /** Whether an identity of this category can pass. */
     boolean allows(TimeIndex.Category category) {
         return category.size() >= minSize
                 && category.size() <= maxSize
@@ -21,9 +21,16 @@ public record IdentityFilter(VisitFilter visits, String zone, int minSize, int m
                 && (category.open() || !visits.open().orElse(false));
     }
 
-    /** Tests what the category leaves undecided. */
     boolean test(Identity identity, List<VisitSummary> journey) {
         return (zone.isEmpty() || zone.equals(identity.getZone()))
+                && identity.getSize() >= minSize
+                && identity.getSize() <= maxSize
+                && (minCameras <= 1
+                        || journey.stream()
+                                        .map(VisitSummary::getCamera)
+                                        .distinct()
+                                        .count()
+                                >= minCameras)
                 && journey.stream().anyMatch(visits::test)
                 && (visits.open().orElse(true) || journey.stream().noneMatch(visits.withOpen(Optional.of(true))::test));
     }

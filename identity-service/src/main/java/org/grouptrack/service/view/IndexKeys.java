@@ -20,6 +20,12 @@ final class IndexKeys {
         return Table.BY_AGE.key().number(writtenMillis).raw(record.bytes()).build();
     }
 
+    static Key recordOfAge(Key age) {
+        Key.Reader parts = age.parts();
+        parts.number();
+        return new Key(parts.rest());
+    }
+
     /** What the keys of the visits with an observation start with. */
     static Key observation(String id) {
         return Table.BY_OBSERVATION.key().text(id).build();
@@ -66,7 +72,7 @@ final class IndexKeys {
     }
 
     /**
-     * Whether a living identity's record changed in no way that moves a key, as when its visits grow by a window. That is
+     * Whether a living identity's record changed in no way that moves a key or a sum, as when its open visits grow by a window. That is
      * the usual change, and telling it needs none of the identity's other records.
      */
     static boolean isOnlySeenLonger(StoredIdentity before, StoredIdentity after) {
@@ -87,7 +93,8 @@ final class IndexKeys {
             VisitSummary other = after.getVisits(i);
             alike = one.getOpen() == other.getOpen()
                     && one.getSize() == other.getSize()
-                    && one.getCamera().equals(other.getCamera());
+                    && one.getCamera().equals(other.getCamera())
+                    && (one.getOpen() || one.equals(other));
         }
         return alike;
     }

@@ -1,5 +1,6 @@
 package org.grouptrack.service.view;
 
+import org.grouptrack.v1.Alert;
 import org.grouptrack.v1.Identity;
 import org.grouptrack.v1.Visit;
 
@@ -14,6 +15,10 @@ public record Position(double seconds, String id) implements Comparable<Position
 
     static Position of(Visit visit) {
         return new Position(visit.getStartSeconds(), visit.getId());
+    }
+
+    static Position of(Alert alert) {
+        return new Position(alert.getRaisedSeconds(), alert.getId());
     }
 
     /** Flows have no time, and run in order of their two cameras. */

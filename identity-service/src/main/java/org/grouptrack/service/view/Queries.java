@@ -2,19 +2,28 @@ package org.grouptrack.service.view;
 
 import com.google.protobuf.Message;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.grouptrack.core.input.Names;
+import org.grouptrack.service.internal.answers.Labels;
+import org.grouptrack.v1.Alert;
+import org.grouptrack.v1.CameraStatus;
+import org.grouptrack.v1.Counts;
 import org.grouptrack.v1.Erasure;
 import org.grouptrack.v1.Flow;
 import org.grouptrack.v1.Identity;
 import org.grouptrack.v1.IdentityEvent;
 import org.grouptrack.v1.MemberSpan;
 import org.grouptrack.v1.Visit;
+import org.grouptrack.v1.service.internal.StoredVisit;
 import org.grouptrack.v1.service.internal.ViewState;
 import org.grouptrack.v1.service.internal.VisitSummary;
 
@@ -29,6 +38,7 @@ public final class Queries {
     private static final int LATER_PORTION = 900;
     private static final int MOST_PORTION_BYTES = 4 << 20;
 
+    private static final int MOST_NAMED = 1_000;
     private static final Comparator<Visit> NEWEST_FIRST = Comparator.comparing(Position::of);
 
     private final View view;
@@ -40,6 +50,12 @@ public final class Queries {
     /** The identity that an id, retired or not, stands for. */
     public Optional<Identity> identity(String id) {
         return read(records -> new Answers(records).identity(id));
+    }
+
+    /** The same with the camera, times and size of each visit only. */
+    public Optional<Identity> identityInBrief(String id) {
+        return read(records -> Optional.ofNullable(records.resolve(id))
+                .map(identity -> new Answers(records).join(identity, records.journey(identity.getId()), false)));
     }
 
     public boolean knows(String id) {
@@ -87,14 +103,49 @@ public final class Queries {
                 Position::of,
                 (snapshot, from) -> TimeIndex.IDENTITIES
                         .search(snapshot, scope, filter::allows, filter.visits(), from)
-                        .flatMap(candidate -> {
-                            Records records = Records.of(snapshot);
-                            Identity identity = records.identity(candidate.id()).getIdentity();
-                            List<VisitSummary> journey = records.journey(candidate.id());
-                            return filter.test(identity, journey)
-                                    ? Stream.of(new Answers(records).join(identity, journey, full))
-                                    : Stream.empty();
-                        }));
+                        .flatMap(candidate -> passing(Records.of(snapshot), candidate.id(), filter, full)));
+    }
+
+    /**
+     * The same among those that have a label, or whose id starts with a text.
+     *
+     * @throws IllegalArgumentException if too many ids start with it
+     */
+    public Stream<Identity> identitiesNamed(String text, IdentityFilter filter, Position after, boolean full) {
+        String start = text.strip();
+        Labels.Range range = Labels.ids(text).orElse(new Labels.Range(start, start + '\uFFFF'));
+        List<Key> keys = new ArrayList<>();
+        view.database.read(snapshot -> {
+            Key end = Records.identityKey(range.to());
+            snapshot.scan(
+                    Table.IDENTITIES.key().build(),
+                    Records.identityKey(range.from()),
+                    key -> key.compareTo(end) < 0 && keys.add(key) && keys.size() <= MOST_NAMED);
+            return keys;
+        });
+        if (keys.size() > MOST_NAMED) {
+            throw new IllegalArgumentException(
+                    "over " + MOST_NAMED + " ids start with " + Names.quote(start) + "; give more of the id");
+        }
+        return inPortions(after, Position::of, (snapshot, from) -> {
+            Records records = Records.of(snapshot);
+            return keys.stream()
+                    .flatMap(
+                            key -> Stream.ofNullable(records.resolve(key.parts().last())))
+                    .map(Position::of)
+                    .filter(position -> position.compareTo(from) > 0)
+                    .distinct()
+                    .sorted()
+                    .flatMap(position -> passing(records, position.id(), filter, full));
+        });
+    }
+
+    private static Stream<Identity> passing(Records records, String id, IdentityFilter filter, boolean full) {
+        Identity identity = records.identity(id).getIdentity();
+        List<VisitSummary> journey = records.journey(id);
+        return filter.test(identity, journey)
+                ? Stream.of(new Answers(records).join(identity, journey, full))
+                : Stream.empty();
     }
 
     /** Visits in full, newest first, from just after a position; those of one identity unless its id is empty. */
@@ -118,7 +169,7 @@ public final class Queries {
                 .flatMap(candidate -> {
                     Records records = Records.of(snapshot);
                     return filter.test(Records.summary(
-                                    records.visit(candidate.id()).getVisit()))
+                                    records.visit(candidate.id()).getVisit(), List.of()))
                             ? new Answers(records).visit(candidate.id()).stream()
                             : Stream.empty();
                 });
@@ -146,6 +197,75 @@ public final class Queries {
                 after,
                 flow -> Position.ofFlow(flow.getFromCamera(), flow.getToCamera()),
                 (snapshot, from) -> Flows.search(snapshot, filter, from));
+    }
+
+    /**
+     * Counts people and groups in an interval, whose infinite ends are chosen here.
+     *
+     * @param places each with its camera, its area or neither set
+     * @param stepSeconds zero to have it chosen
+     * @param reader takes as many places as it wants, all from one state of the view
+     * @throws IllegalArgumentException if that makes too many steps
+     */
+    public <T> T counts(
+            Stream<Counts> places, double start, double end, int stepSeconds, Function<Stream<Counts>, T> reader) {
+        double latest = DoubleStream.concat(
+                        latestSeconds().stream(),
+                        view.statuses.values().stream()
+                                .filter(status -> status.hasLinkedSeconds() && !status.getFinalised())
+                                .mapToDouble(CameraStatus::getLinkedSeconds))
+                .max()
+                .orElse(Double.NEGATIVE_INFINITY);
+        TimeSteps steps = TimeSteps.covering(start, end, stepSeconds, latest);
+        return view.database.read(snapshot -> {
+            Tallies open = Tallies.ofOpenVisits(snapshot);
+            return reader.apply(places.map(place -> open.counts(snapshot, place.getCamera(), place.getArea(), steps)));
+        });
+    }
+
+    /** Alerts, the latest raised first, from just after a position; of one rule or identity unless that is empty. */
+    public Stream<Alert> alerts(String rule, String identityId, VisitFilter filter, Position after) {
+        return inPortions(
+                after,
+                Position::of,
+                (snapshot, from) -> new AlertRecords(snapshot).search(rule, identityId, filter, from));
+    }
+
+    /** A version of an alert with its identity resolved; empty once either has expired or been erased. */
+    public Optional<Alert> remainsOfAlert(Alert alert) {
+        return view.database.read(snapshot -> new AlertRecords(snapshot).remainsOf(alert));
+    }
+
+    /** Some ids of alerts that have expired (false) or been erased (true), and that the topic still holds. */
+    public Map<String, Boolean> droppedAlerts(int most) {
+        return view.database.read(snapshot -> new AlertRecords(snapshot).dropped(most));
+    }
+
+    /** What the linker last said of a camera. */
+    public Optional<CameraStatus> status(String camera) {
+        return Optional.ofNullable(view.statuses.get(camera));
+    }
+
+    /** The earliest start among the first visits to some cameras that Kafka took at or after a time of the wall clock. */
+    public OptionalDouble firstStartWrittenSince(long millis, Collection<String> cameras) {
+        return view.database.read(snapshot -> {
+            List<Visit> found = new ArrayList<>();
+            snapshot.scan(
+                    Table.BY_AGE.key().build(),
+                    Table.BY_AGE.key().number(millis).build(),
+                    key -> {
+                        Key record = IndexKeys.recordOfAge(key);
+                        if (record.table() == Table.VISITS) {
+                            Visit visit = snapshot.get(record, StoredVisit.getDefaultInstance())
+                                    .getVisit();
+                            if (cameras.contains(visit.getCamera())) {
+                                found.add(visit);
+                            }
+                        }
+                        return found.size() < FIRST_PORTION;
+                    });
+            return found.stream().mapToDouble(Visit::getStartSeconds).min();
+        });
     }
 
     /** Everything that erasing an identity must remove; the time is left to the caller. */

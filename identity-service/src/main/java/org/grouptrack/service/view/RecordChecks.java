@@ -1,6 +1,7 @@
 package org.grouptrack.service.view;
 
 import java.util.List;
+import org.grouptrack.v1.Alert;
 import org.grouptrack.v1.CameraStatus;
 import org.grouptrack.v1.GroundPath;
 import org.grouptrack.v1.Identity;
@@ -42,6 +43,15 @@ final class RecordChecks {
     static void check(String key, CameraStatus status) {
         require(!key.isEmpty() && key.equals(status.getCamera()), "its key is not its camera");
         requireFinite(List.of(status.getWatermarkSeconds(), status.getClockOffsetSeconds()));
+    }
+
+    static void check(String key, Alert alert) {
+        require(!key.isEmpty() && key.equals(alert.getId()), "its key is not its id");
+        require(
+                alert.getState() == Alert.State.ERASED
+                        || (alert.getStateValue() != 0 && !alert.getRule().isEmpty()),
+                "it has no state or no rule");
+        requireFinite(List.of(alert.getStartSeconds(), alert.getRaisedSeconds(), alert.getEndSeconds()));
     }
 
     private static void requireFinite(List<Double> values) {

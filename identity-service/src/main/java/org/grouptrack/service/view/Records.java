@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import org.grouptrack.core.site.Area;
+import org.grouptrack.service.internal.plan.Stays;
 import org.grouptrack.v1.Identity;
 import org.grouptrack.v1.Visit;
 import org.grouptrack.v1.service.internal.StoredIdentity;
@@ -55,7 +57,7 @@ final class Records {
         return Table.VISITS.key().last(id);
     }
 
-    static VisitSummary summary(Visit visit) {
+    static VisitSummary summary(Visit visit, List<Area> areas) {
         return VisitSummary.newBuilder()
                 .setId(visit.getId())
                 .setCamera(visit.getCamera())
@@ -63,6 +65,9 @@ final class Records {
                 .setEndSeconds(visit.getEndSeconds())
                 .setOpen(visit.getOpen())
                 .setSize(visit.getSize())
+                .addAllAreaStays(areas.stream()
+                        .flatMap(area -> Stays.in(area, visit).stream())
+                        .toList())
                 .setWireBytes(visit.getSerializedSize())
                 .build();
     }

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.grouptrack.core.site.Area;
 import org.grouptrack.v1.Identity;
 import org.grouptrack.v1.Visit;
 import org.grouptrack.v1.service.internal.ErasureMark;
@@ -30,15 +31,19 @@ final class Step {
 
     final ViewState.Builder state;
     final Writes writes = new Writes();
+    final AlertRecords alerts;
 
     private final Database.Snapshot snapshot;
     private final Map<String, StoredIdentity> identities = new HashMap<>();
     private final Map<String, StoredVisit> visits = new HashMap<>();
     private final Map<Key, ErasureMark> marks = new HashMap<>();
+    private final List<Area> areas;
     private final Records before;
     private final Records after;
 
-    Step(Database.Snapshot snapshot, RecentRecords recent, ViewState state) {
+    Step(Database.Snapshot snapshot, RecentRecords recent, ViewState state, List<Area> areas) {
+        this.alerts = new AlertRecords(snapshot);
+        this.areas = areas;
         this.snapshot = snapshot;
         this.state = state.toBuilder();
         Records stored = Records.of(snapshot, recent);
@@ -130,7 +135,7 @@ final class Step {
             editVisit(
                     id,
                     stored -> stored.setVisit(visit).setWrittenMs(writtenMillis).setIndexedMs(indexedMillis));
-            VisitSummary summary = Records.summary(visit);
+            VisitSummary summary = Records.summary(visit, areas);
             editIdentity(
                     owner,
                     oldOwner.equals(owner)
@@ -153,7 +158,7 @@ final class Step {
     }
 
     /**
-     * Removes the identity, visit or mark that the age index has at or before a time, and says true; or, if it has been
+     * Removes the identity, visit, alert or mark that the age index has at or before a time, and says true; or, if it has been
      * written since, moves it on in that index.
      */
     boolean expire(Key key, long limitMillis) {
@@ -162,6 +167,9 @@ final class Step {
             return true;
         }
         String id = key.parts().last();
+        if (key.table() == Table.ALERTS) {
+            return alerts.expire(id, limitMillis);
+        }
         if (key.table() == Table.IDENTITIES) {
             editIdentity(id, stored -> stored.setIndexedMs(stored.getWrittenMs()));
             return after.identity(id).getWrittenMs() <= limitMillis && setIdentity(id, null, 0);
@@ -209,6 +217,7 @@ final class Step {
         Flows.Update flows = new Flows.Update(snapshot, writes);
         arrivals.forEach(id -> flows.replace(Flows.Walk.to(id, before), Flows.Walk.to(id, after)));
         flows.finish();
+        alerts.finish(writes);
         marks.forEach((key, mark) -> {
             writes.reindex(ageKeys(key, snapshot.get(key, NO_MARK)), ageKeys(key, mark));
             if (mark == NO_MARK) {
@@ -245,7 +254,12 @@ final class Step {
                 after.journey(id).forEach(visit -> addWalksAt(visit.getId(), arrivals));
             }
         });
-        reindexed.forEach(id -> writes.reindex(IndexKeys.ofIdentity(before, id), IndexKeys.ofIdentity(after, id)));
+        Tallies tallies = new Tallies();
+        for (String id : reindexed) {
+            writes.reindex(IndexKeys.ofIdentity(before, id), IndexKeys.ofIdentity(after, id));
+            tallies.update(id, before, after);
+        }
+        tallies.finish(snapshot, writes);
     }
 
     private void finishVisits(Set<String> arrivals) {

@@ -19,6 +19,15 @@ enum Table {
     IN_VIEW(true),
     /** Laid out by {@link Flows}. */
     WALKS(true),
+
+    /** Laid out by {@link TimeIndex}. */
+    ALERTS_BY_TIME(true),
+
+    /** Identity, alert. */
+    ALERTS_BY_IDENTITY(true),
+
+    /** The alerts that are left to delete from the topic. */
+    DROPPED_ALERTS(true),
     /** The one {@code ViewState}. */
     STATE(false),
     /** Camera to {@code CameraStatus}. */
@@ -29,6 +38,12 @@ enum Table {
     ROUTES(false),
     /** Two cameras and a day to {@code DayOfWalks}. */
     HOURLY_FLOWS(false),
+
+    /** Laid out by {@link Tallies}. */
+    TALLIES(false),
+
+    /** Id to {@code StoredAlert}. */
+    ALERTS(false),
     /** The digest of an id to {@code ErasureMark}. */
     ERASED(false),
     /** Id to {@code StoredIdentity}. */

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class TimeIndex {
     static final TimeIndex IDENTITIES = new TimeIndex(Table.IDENTITIES_BY_TIME);
     static final TimeIndex VISITS = new TimeIndex(Table.VISITS_BY_TIME);
+    static final TimeIndex ALERTS = new TimeIndex(Table.ALERTS_BY_TIME);
 
     private static final double SHORTEST_CLASS_SECONDS = 16;
     private static final int UNBOUNDED_CLASS = 20;

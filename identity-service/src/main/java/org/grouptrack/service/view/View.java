@@ -1,5 +1,6 @@
 package org.grouptrack.service.view;
 
+import com.google.common.hash.Hashing;
 import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
 import java.io.IOException;
@@ -16,6 +17,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.grouptrack.core.input.BadInputException;
+import org.grouptrack.core.site.Area;
+import org.grouptrack.v1.Alert;
 import org.grouptrack.v1.CameraStatus;
 import org.grouptrack.v1.Erasure;
 import org.grouptrack.v1.GroundPath;
@@ -36,7 +39,7 @@ import org.slf4j.LoggerFactory;
  * the topics, is down.
  */
 public final class View implements AutoCloseable {
-    static final int FORMAT = 2;
+    static final int FORMAT = 3;
 
     /** A purge rewrites every file, so it waits for more erasures to come. */
     static final Duration PURGE_AFTER_ERASURE = Duration.ofMinutes(15);
@@ -47,19 +50,19 @@ public final class View implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(View.class);
     private static final Cleaner CLEANER = Cleaner.create();
     private static final Key STATE = Table.STATE.key().build();
-    private static final ViewState EMPTY =
-            ViewState.newBuilder().setFormat(FORMAT).build();
     private static final int EXPIRED_IN_A_STEP = 2_000;
 
     final Database database;
     final Map<String, CameraStatus> statuses = new ConcurrentHashMap<>();
     final Map<String, Footprint> footprints = new ConcurrentHashMap<>();
 
+    private final List<Area> areas;
+    private final ViewState empty;
     private final long retentionMillis;
     private final InstantSource clock;
     private final Cleaner.Cleanable closer;
 
-    private volatile ViewState state = EMPTY;
+    private volatile ViewState state;
     private RecentRecords recent = new RecentRecords();
     private @Nullable Step step;
     private @Nullable CompletableFuture<Void> purge;
@@ -70,16 +73,24 @@ public final class View implements AutoCloseable {
 
     /** An empty view that is held in memory. */
     public View(Duration retention, InstantSource clock) {
-        this(new Database(null), null, retention, clock);
+        this(new Database(null), null, retention, List.of(), clock);
     }
 
-    private View(Database database, @Nullable Path temporary, Duration retention, InstantSource clock) {
+    private View(
+            Database database, @Nullable Path temporary, Duration retention, List<Area> areas, InstantSource clock) {
+        this.areas = List.copyOf(areas);
+        this.empty = ViewState.newBuilder()
+                .setFormat(FORMAT)
+                .setAreasDigest(digest(areas))
+                .build();
+        this.state = empty;
         this.database = database;
         this.retentionMillis = retention.toMillis();
         this.clock = clock;
         this.closer = CLEANER.register(this, () -> release(database, temporary));
         if (!load()) {
-            LOG.warn("Reading the topics anew, as the stored view is damaged, foreign or of another version");
+            LOG.warn(
+                    "Reading the topics anew, as the stored view is damaged, foreign, or of another version or other areas");
             clear();
         }
     }
@@ -90,20 +101,31 @@ public final class View implements AutoCloseable {
      * @param folder null for a temporary one, which closing deletes
      */
     public static View open(@Nullable Path folder, Duration retention, InstantSource clock) {
+        return open(folder, retention, List.of(), clock);
+    }
+
+    /** The same for a site with areas. A view that was counted for other areas starts empty too. */
+    public static View open(@Nullable Path folder, Duration retention, List<Area> areas, InstantSource clock) {
         try {
             Path temporary = folder == null ? Files.createTempDirectory("grouptrack-view-") : null;
-            return new View(new Database(folder == null ? temporary : folder), temporary, retention, clock);
+            return new View(new Database(folder == null ? temporary : folder), temporary, retention, areas, clock);
         } catch (IOException | UncheckedIOException e) {
             throw new BadInputException("cannot keep the view in " + (folder == null ? "a temporary folder" : folder)
                     + " (" + e.getMessage() + "); name another with --data");
         }
     }
 
+    private static String digest(List<Area> areas) {
+        return Hashing.sha256().hashUnencodedChars(areas.toString()).toString();
+    }
+
     private boolean load() {
         try {
             return database.read(snapshot -> {
-                ViewState stored = snapshot.get(STATE, EMPTY);
-                if (stored == EMPTY || stored.getFormat() != FORMAT) {
+                ViewState stored = snapshot.get(STATE, empty);
+                if (stored == empty
+                        || stored.getFormat() != FORMAT
+                        || !stored.getAreasDigest().equals(empty.getAreasDigest())) {
                     return snapshot.isEmpty();
                 }
                 state = stored;
@@ -126,7 +148,7 @@ public final class View implements AutoCloseable {
     /** Forgets everything, how far the topics have been read included. */
     public void clear() {
         database.clear();
-        state = EMPTY;
+        state = empty;
         recent = new RecentRecords();
         statuses.clear();
         footprints.clear();
@@ -204,6 +226,25 @@ public final class View implements AutoCloseable {
         }
     }
 
+    public void applyAlert(String id, @Nullable Alert alert, long writtenMillis) {
+        if (alert != null) {
+            RecordChecks.check(id, alert);
+        }
+        inStep(open -> {
+            if (alert == null || alert.getState() == Alert.State.ERASED) {
+                if (open.alerts.remove(id)) {
+                    schedulePurge(open, alert == null ? PURGE_AFTER_REMOVAL : PURGE_AFTER_ERASURE);
+                }
+            } else if (open.isErased(Table.IDENTITIES, alert.getIdentityId())) {
+                open.alerts.drop(id, true);
+            } else if (admit(writtenMillis)) {
+                open.alerts.put(alert, writtenMillis);
+            } else {
+                open.alerts.drop(id, false);
+            }
+        });
+    }
+
     /** Its ids are refused until the erasure is as old as the retention, when all that it hid has expired. */
     public void applyErasure(Erasure erasure, long writtenMillis) {
         RecordChecks.require(!erasure.getIdentityId().isEmpty() && erasure.hasRequestTime(), "it is no erasure");
@@ -214,6 +255,7 @@ public final class View implements AutoCloseable {
             for (String id : ids) {
                 open.markErased(Table.IDENTITIES, id, writtenMillis);
                 open.setIdentity(id, null, 0);
+                open.alerts.erase(id);
                 open.visitsNaming(id).forEach(visit -> open.setVisit(visit, null, 0));
             }
             for (String id : erasure.getVisitIdsList()) {
@@ -260,9 +302,8 @@ public final class View implements AutoCloseable {
     private void expire(List<Key> ageKeys, long limitMillis) {
         inStep(open -> {
             for (Key key : ageKeys) {
-                Key.Reader parts = key.parts();
-                sweptMillis = parts.number();
-                if (open.expire(new Key(parts.rest()), limitMillis)) {
+                sweptMillis = key.parts().number();
+                if (open.expire(IndexKeys.recordOfAge(key), limitMillis)) {
                     schedulePurge(open, PURGE_AFTER_REMOVAL);
                 }
             }
@@ -308,7 +349,7 @@ public final class View implements AutoCloseable {
             return;
         }
         state = database.read(snapshot -> {
-            Step open = new Step(snapshot, recent, state);
+            Step open = new Step(snapshot, recent, state, areas);
             step = open;
             try {
                 change.accept(open);

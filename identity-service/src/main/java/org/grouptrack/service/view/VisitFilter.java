@@ -15,10 +15,14 @@ public record VisitFilter(String camera, double start, double end, Optional<Bool
             new VisitFilter("", Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, Optional.empty());
 
     boolean test(VisitSummary visit) {
-        return (camera.isEmpty() || camera.equals(visit.getCamera()))
-                && visit.getEndSeconds() >= start
-                && visit.getStartSeconds() < end
-                && open.orElse(visit.getOpen()) == visit.getOpen();
+        return test(visit.getCamera(), visit.getStartSeconds(), visit.getEndSeconds(), visit.getOpen());
+    }
+
+    boolean test(String itsCamera, double itsStart, double itsEnd, boolean isOpen) {
+        return (camera.isEmpty() || camera.equals(itsCamera))
+                && itsEnd >= start
+                && itsStart < end
+                && open.orElse(isOpen) == isOpen;
     }
 
     VisitFilter withOpen(Optional<Boolean> other) {

@@ -152,8 +152,10 @@ class QueriesTest {
         if (last != null && random.nextBoolean()) {
             List<FieldDescriptor> fields = fresh.getDescriptorForType().getFields();
             FieldDescriptor field = fields.get(random.nextInt(fields.size()));
-            M mixed =
-                    (M) last.toBuilder().setField(field, fresh.getField(field)).build();
+            M mixed = (M) (field.hasPresence() && !fresh.hasField(field)
+                            ? last.toBuilder().clearField(field)
+                            : last.toBuilder().setField(field, fresh.getField(field)))
+                    .build();
             next = isSound(mixed) ? mixed : fresh;
         }
         published.put(id.apply(next), next);

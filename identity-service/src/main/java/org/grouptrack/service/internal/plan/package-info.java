@@ -1,2 +1,2 @@
-/** The picture of a site's plan: which files are accepted, and how large they are. The service and the setup page share it. */
+/** The site's plan: which pictures are accepted for it, here and on the setup page, and when a visit was in an area. */
 package org.grouptrack.service.internal.plan;
