@@ -91,6 +91,11 @@ public final class DataFolder implements AutoCloseable {
         return claim("service");
     }
 
+    /** A file of the role's own, which no other shares. */
+    Path file(String name) {
+        return root.resolve(name);
+    }
+
     /** The folder of one camera's spool. */
     public Path spool(Topics site, String camera) {
         return claim("spool-" + site.prefix() + "." + camera);

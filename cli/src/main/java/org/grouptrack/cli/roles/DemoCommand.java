@@ -11,10 +11,8 @@ import org.grouptrack.agent.source.PacedSource;
 import org.grouptrack.agent.source.ReplayClock;
 import org.grouptrack.agent.source.TrackletSource;
 import org.grouptrack.agent.source.TrackletWindow;
-import org.grouptrack.core.site.Camera;
 import org.grouptrack.core.site.ServiceSettings;
 import org.grouptrack.core.site.Site;
-import org.grouptrack.evaluation.simulation.CameraView;
 import org.grouptrack.evaluation.simulation.Campus;
 import org.grouptrack.evaluation.simulation.CampusSettings;
 import org.grouptrack.evaluation.simulation.CampusWindow;
@@ -53,22 +51,25 @@ final class DemoCommand extends RoleCommand {
             description = "Keeps topics and state from one run to the next. Default: a temporary folder.")
     private @Nullable Path data;
 
+    @Option(
+            names = "--broker-port",
+            paramLabel = "P",
+            description = "The embedded broker's port, for your own Kafka clients. Default: a free one.")
+    private int brokerPort;
+
     @Override
     void run(Lifetime lifetime) throws InterruptedException {
         double now = System.currentTimeMillis() / 1e3;
         ReplayClock clock = ReplayClock.startingAt(now);
         CampusSettings settings = CampusSettings.seeded(SEED).withStartSeconds(now - HEAD_START_SECONDS);
-        List<CameraView> views = new Campus(settings).views();
-        Site site = Site.of(
-                "simulated-campus",
+        Site site = DemoSite.of(
+                new Campus(settings),
                 settings.ground(),
-                views.stream()
-                        .map(view -> Camera.of(view.camera(), view.camera(), view.zone(), view.outline()))
-                        .toList());
+                lifetime.keep(DataFolder.open(null)).file("plan.svg"));
         Linker linker = new Linker(LinkerModel.FORMAT.builtIn(), site.ground());
         LocalSystem system = LocalSystem.start(
-                site, linker, new LocalSystem.Options(data, port, false, 0), Monitor.registry(), lifetime);
-        List<Feed> feeds = IntStream.range(0, views.size())
+                site, linker, new LocalSystem.Options(data, port, false, brokerPort), Monitor.registry(), lifetime);
+        List<Feed> feeds = IntStream.range(0, site.cameras().size())
                 .mapToObj(camera -> feed(settings, camera, clock))
                 .toList();
         system.agents().start(feeds, Agents.Pace.FULL_SPEED, LOG::warn);
