@@ -38,7 +38,7 @@ import picocli.CommandLine.Spec;
         name = "track",
         description = "Follows the people in one camera's recording.",
         footer = "%nExamples:%n  grouptrack track MOT17-04 --out tracks.txt%n"
-                + "  grouptrack track gate.mp4 --detector yolox_nano.onnx --out tracks.txt")
+                + "  grouptrack track gate.mp4 --detector yolox_nano --out tracks.txt")
 final class TrackCommand implements Runnable {
     @Spec
     CommandSpec spec;

@@ -18,8 +18,8 @@ cameras:
       # A video file, a folder of images, or an address such as
       # rtsp://viewer:${env:GATE_PASSWORD}@gate.example.edu/stream
       video: gate.mp4
-      # A YOLOX or YOLOv8 model. Without one, people are found by background subtraction.
-      #detector: yolox.onnx
+      # A YOLO model: a file, or a name that `grouptrack models get` has fetched. Default: background subtraction.
+      #detector: yolox_nano
     # Pixels to metres: "grouptrack calibrate" prints this section. Without it, the scale comes from people's heights.
     #calibration:
       #size: [1920, 1080]
