@@ -23,10 +23,10 @@ import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
 
 /** Headless Chromium, found on the PATH. Without it, the test is skipped. */
-final class Browser implements AutoCloseable {
-    final ChromeDriver driver;
+public final class Browser implements AutoCloseable {
+    public final ChromeDriver driver;
 
-    Browser() {
+    public Browser() {
         Optional<File> chromium = onPath("chromium", "chromium-browser", "google-chrome");
         Optional<File> chromedriver = onPath("chromedriver");
         assumeTrue(chromium.isPresent() && chromedriver.isPresent(), "chromium and chromedriver are not on the PATH");
@@ -53,7 +53,7 @@ final class Browser implements AutoCloseable {
     }
 
     /** Waits until an element's text holds all the parts. */
-    void awaitText(String selector, String... parts) {
+    public void awaitText(String selector, String... parts) {
         eventually(selector + " showing " + List.of(parts), () -> {
             String text = driver.findElement(By.cssSelector(selector)).getDomProperty("textContent");
             return Stream.of(parts).allMatch(text::contains);
@@ -61,14 +61,14 @@ final class Browser implements AutoCloseable {
     }
 
     /** Clicks an element once it is there; the page may replace it between finding and clicking. */
-    void click(By element) {
+    public void click(By element) {
         eventually("a click on " + element, () -> {
             driver.findElement(element).click();
             return true;
         });
     }
 
-    void eventually(String what, Callable<Boolean> condition) {
+    public void eventually(String what, Callable<Boolean> condition) {
         await(what)
                 .atMost(TestSite.PATIENCE)
                 .ignoreExceptionsInstanceOf(WebDriverException.class)
@@ -76,7 +76,7 @@ final class Browser implements AutoCloseable {
     }
 
     /** Script errors and breaches of the content security policy; refused requests are the page's to handle. */
-    List<String> faults() {
+    public List<String> faults() {
         return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
                 .filter(entry -> entry.getLevel().intValue() >= Level.SEVERE.intValue())
                 .map(LogEntry::getMessage)
@@ -84,7 +84,7 @@ final class Browser implements AutoCloseable {
                 .toList();
     }
 
-    void screenshot(Path file) throws IOException {
+    public void screenshot(Path file) throws IOException {
         Files.createDirectories(file.getParent());
         Files.write(file, driver.getScreenshotAs(OutputType.BYTES));
     }

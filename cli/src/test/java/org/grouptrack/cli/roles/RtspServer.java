@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assumptions.abort;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 
 /** A camera on loopback: {@code scripts/serve-rtsp} in a process of its own. */
 final class RtspServer implements AutoCloseable {
@@ -13,8 +15,11 @@ final class RtspServer implements AutoCloseable {
     private final Process process;
 
     /** Returns once the server listens. */
-    RtspServer(Path video, int port, String login) throws IOException {
-        process = new ProcessBuilder(SCRIPT, video.toString(), "--port", Integer.toString(port), "--login", login)
+    RtspServer(Path video, int port, String login, String... options) throws IOException {
+        List<String> command =
+                new ArrayList<>(List.of(SCRIPT, video.toString(), "--port", Integer.toString(port), "--login", login));
+        command.addAll(List.of(options));
+        process = new ProcessBuilder(command)
                 .redirectError(ProcessBuilder.Redirect.DISCARD)
                 .start();
         assertThat(process.inputReader().readLine()).startsWith("rtsp://127.0.0.1:" + port);
