@@ -1,4 +1,6 @@
 package org.grouptrack.cli.roles;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -86,11 +88,15 @@ class FirstStartIT {
         }
     }
 
-    /** On a busy machine, the controller that ends the old session may still be registering when that is done. */
+    /**
+     * On a busy machine, the controller that ends the old session may still be registering when that is done. Stopping it
+     * then logs a NullPointerException, but not always, so the order of Kafka's steps is tested too.
+     */
     @Test
     void aControllerThatRegistersLateIsNotStoppedInTheMiddle() {
         EmbeddedBroker.start(folder).close();
         AtomicBoolean delayed = new AtomicBoolean();
+        List<String> steps = new CopyOnWriteArrayList<>();
         TurboFilter delay = new TurboFilter() {
             @Override
             public FilterReply decide(
@@ -99,6 +105,11 @@ class FirstStartIT {
                         && format.contains("sendControllerRegistration: attempting")
                         && !delayed.getAndSet(true)) {
                     Time.SYSTEM.sleep(1500);
+                    steps.clear();
+                } else if (format != null && format.contains("Replayed RegisterControllerRecord")) {
+                    steps.add("registered");
+                } else if (logger.getName().endsWith("ControllerRegistrationManager") && format != null && format.contains("shutting down")) {
+                    steps.add("stopped");
                 }
                 return FilterReply.NEUTRAL;
             }
@@ -109,6 +120,7 @@ class FirstStartIT {
             EmbeddedBroker.start(folder).close();
 
             assertThat(delayed).isTrue();
+            assertThat(steps).startsWith("registered").contains("stopped");
             assertThat(logged.text()).doesNotContain("ERROR");
         } finally {
             logs.getTurboFilterList().remove(delay);

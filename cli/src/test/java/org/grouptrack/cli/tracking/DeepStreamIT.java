@@ -92,13 +92,7 @@ class DeepStreamIT {
             admin.createTopics(List.of(new NewTopic("spread", 3, (short) 1)))
                     .all()
                     .get();
-            for (int frame = 0; frame < 1500; frame++) {
-                producer.send(new ProducerRecord<>("spread", frame % 3, null, """
-                        {"id": "%d", "@timestamp": "%s", "sensorId": "gate", "objects": ["7|%d|600|%d|700|Person"]}
-                        """.formatted(
-                                frame, Instant.ofEpochSecond(START).plusMillis(40L * frame), frame, frame + 40)));
-            }
-            producer.flush();
+            dealOut(producer, 0, 1250);
             CameraTracking tracking = new CameraTracking(
                     "campus",
                     TopologyModel.FORMAT.builtIn(),
@@ -108,17 +102,32 @@ class DeepStreamIT {
 
             try (TrackletSource source = tracking.open(camera)) {
                 Set<String> tracks = new HashSet<>();
-                for (int i = 0; i < 10; i++) {
+                for (int i = 0; i < 13; i++) {
                     TrackletWindow window = source.next().orElseThrow();
                     assertThat(window.start()).isEqualTo(START + 5.0 * i);
                     assertThat(window.tracklets())
                             .singleElement()
                             .matches(walker -> walker.path().size() > 20);
                     tracks.add(window.tracklets().get(0).track());
+                    if (i == 5) {
+                        // One partition alone would pass for the backlog, and only what follows it shows the others.
+                        dealOut(producer, 1250, 1850);
+                    }
                 }
                 assertThat(tracks).hasSize(1);
             }
         }
+    }
+
+    /** Frames at 25 a second, to three partitions in turn. */
+    private static void dealOut(Producer<String, String> producer, int from, int to) {
+            for (int frame = from; frame < to; frame++) {
+                producer.send(new ProducerRecord<>("spread", frame % 3, null, """
+                        {"id": "%d", "@timestamp": "%s", "sensorId": "gate", "objects": ["7|%d|600|%d|700|Person"]}
+                        """.formatted(
+                                frame, Instant.ofEpochSecond(START).plusMillis(40L * frame), frame, frame + 40)));
+            }
+            producer.flush();
     }
 
     private static TrackletWindow firstWindow(CameraTracking tracking, Camera camera) throws InterruptedException {
