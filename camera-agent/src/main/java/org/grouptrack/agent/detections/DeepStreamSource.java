@@ -123,11 +123,11 @@ public final class DeepStreamSource implements DetectionSource {
         properties.put(ConsumerConfig.GROUP_ID_CONFIG, group);
         // A static member takes its partitions back at once after a crash.
         properties.put(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG, "agent");
-        properties.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "by_duration:PT1M");
+        properties.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "by_duration:" + FirstPositions.LOOK_BACK);
         properties.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
         Consumer<byte[], byte[]> consumer =
                 new KafkaConsumer<>(properties, new ByteArrayDeserializer(), new ByteArrayDeserializer());
-        consumer.subscribe(List.of(topic));
+        consumer.subscribe(List.of(topic), new FirstPositions(consumer));
         return consumer;
     }
 

@@ -1,6 +1,4 @@
 package org.grouptrack.cli.roles;
-import java.util.List;
-import java.util.concurrent.CopyOnWriteArrayList;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,7 +9,9 @@ import ch.qos.logback.classic.turbo.TurboFilter;
 import ch.qos.logback.core.spi.FilterReply;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
@@ -108,7 +108,9 @@ class FirstStartIT {
                     steps.clear();
                 } else if (format != null && format.contains("Replayed RegisterControllerRecord")) {
                     steps.add("registered");
-                } else if (logger.getName().endsWith("ControllerRegistrationManager") && format != null && format.contains("shutting down")) {
+                } else if (logger.getName().endsWith("ControllerRegistrationManager")
+                        && format != null
+                        && format.contains("shutting down")) {
                     steps.add("stopped");
                 }
                 return FilterReply.NEUTRAL;

@@ -10,6 +10,8 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
@@ -17,6 +19,9 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.grouptrack.agent.detections.DeepStreamSource;
+import org.grouptrack.agent.detections.DetectionSource;
+import org.grouptrack.agent.detections.SourceFrame;
 import org.grouptrack.agent.source.TrackletSource;
 import org.grouptrack.agent.source.TrackletWindow;
 import org.grouptrack.agent.tracking.CameraTracking;
@@ -24,6 +29,7 @@ import org.grouptrack.cli.roles.EmbeddedBroker;
 import org.grouptrack.cli.site.SiteFile;
 import org.grouptrack.core.domain.Tracklet;
 import org.grouptrack.core.site.Camera;
+import org.grouptrack.core.tracking.ImageSize;
 import org.grouptrack.groups.energy.EnergyModel;
 import org.grouptrack.groups.topology.TopologyModel;
 import org.junit.jupiter.api.Test;
@@ -119,15 +125,45 @@ class DeepStreamIT {
         }
     }
 
+    @Test
+    @Timeout(120)
+    void aFirstStartFindsItsPlaceInPartitionsWithoutRecentMessages() throws Exception {
+        try (EmbeddedBroker broker = EmbeddedBroker.start(folder.resolve("kafka"));
+                Admin admin = Admin.create(broker.clientProperties());
+                Producer<String, String> producer =
+                        new KafkaProducer<>(broker.clientProperties(), new StringSerializer(), new StringSerializer());
+                DetectionSource source = DeepStreamSource.open(
+                        broker::clientProperties, "g", "spread", "gate", OptionalDouble.empty(), ImageSize.UNKNOWN)) {
+            admin.createTopics(List.of(new NewTopic("spread", 3, (short) 1)))
+                    .all()
+                    .get();
+            long hourAgoMs = System.currentTimeMillis() - 3_600_000;
+            producer.send(new ProducerRecord<>("spread", 0, hourAgoMs, null, "too old to be read"))
+                    .get();
+
+            while (!source.isUpToDate() && !Thread.currentThread().isInterrupted()) {
+                assertThat(source.next()).isEmpty();
+            }
+            dealOut(producer, 0, 9);
+            Optional<SourceFrame> first = source.next();
+            while (first.isEmpty() && !Thread.currentThread().isInterrupted()) {
+                first = source.next();
+            }
+
+            assertThat(first.orElseThrow().frame().seconds()).isEqualTo(START);
+            assertThat(source.corruptFrames()).isZero();
+        }
+    }
+
     /** Frames at 25 a second, to three partitions in turn. */
     private static void dealOut(Producer<String, String> producer, int from, int to) {
-            for (int frame = from; frame < to; frame++) {
-                producer.send(new ProducerRecord<>("spread", frame % 3, null, """
+        for (int frame = from; frame < to; frame++) {
+            producer.send(new ProducerRecord<>("spread", frame % 3, null, """
                         {"id": "%d", "@timestamp": "%s", "sensorId": "gate", "objects": ["7|%d|600|%d|700|Person"]}
                         """.formatted(
-                                frame, Instant.ofEpochSecond(START).plusMillis(40L * frame), frame, frame + 40)));
-            }
-            producer.flush();
+                            frame, Instant.ofEpochSecond(START).plusMillis(40L * frame), frame, frame + 40)));
+        }
+        producer.flush();
     }
 
     private static TrackletWindow firstWindow(CameraTracking tracking, Camera camera) throws InterruptedException {
