@@ -143,6 +143,9 @@ class AlertsIT {
         assertThat(get(third, "/v1/alerts?startTime=1970-01-01T01:01:01%2B01:00")
                         .get("alerts"))
                 .isEmpty();
+        assertThat(get(third, "/v1/alerts?endTime=noon").at("/error/message").asText())
+                .startsWith("endTime must be an instant");
+        assertThat(get(third, "/openapi.json").get("paths").has("/v1/alerts")).isTrue();
         String[] query = {"query", "--port", Integer.toString(third.port()), "--format", "csv"};
         String label = alert.get("identityLabel").asText();
         assertThat(Invocation.of(query, "alerts").out().lines().skip(1))

@@ -107,7 +107,8 @@ public final class Api implements AutoCloseable {
                         .queryParamMatchRules(
                                 HttpJsonTranscodingQueryParamMatchRule.LOWER_CAMEL_CASE,
                                 HttpJsonTranscodingQueryParamMatchRule.ORIGINAL_FIELD)
-                        .errorHandler((context, status, response) -> Refusals.json(status))
+                        .errorHandler((context, status, response) ->
+                                Refusals.json(Requests.explained(status, context.queryParams())))
                         .build())
                 .build());
         server.service(GrpcService.builder()

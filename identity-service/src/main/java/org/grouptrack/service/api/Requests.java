@@ -7,6 +7,7 @@ import com.google.protobuf.util.Timestamps;
 import com.linecorp.armeria.common.QueryParams;
 import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
+import java.text.ParseException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -67,6 +68,28 @@ final class Requests {
                 throw invalid(name + " cannot be " + Names.quote(value) + Names.suggestion(value, choices));
             }
         });
+    }
+
+    /** Transcoding refuses an instant that it cannot read without saying why. */
+    static Status explained(Status status, QueryParams parameters) {
+        if (status.getCode() == Status.Code.INVALID_ARGUMENT && status.getDescription() == null) {
+            for (Map.Entry<String, String> given : parameters) {
+                if (given.getKey().matches("time|.*(Time|_time)") && !isInstant(given.getValue())) {
+                    return status.withDescription(given.getKey()
+                            + " must be an instant such as 2026-03-01T08:30:00Z, with a + written as %2B, but is "
+                            + Names.quote(given.getValue()));
+                }
+            }
+        }
+        return status;
+    }
+
+    private static boolean isInstant(String text) {
+        try {
+            return Timestamps.isValid(Timestamps.parse(text));
+        } catch (ParseException e) {
+            return false;
+        }
     }
 
     /** The field that a query parameter names, in either spelling. */

@@ -26,7 +26,7 @@ record TimeSteps(int seconds, long first, int count, double latest) {
      * @throws IllegalArgumentException if they are too many
      */
     static TimeSteps covering(double start, double end, int wantedSeconds, double latest) {
-        double to = Occupancy.millis(Math.min(end, latest + 1e-3)) / 1e3;
+        double to = Occupancy.millis(Math.min(end, latest)) / 1e3;
         double from = Double.isFinite(start) ? Math.max(start, -1e12) : to - USUAL_SPAN_SECONDS;
         if (to - from > LONGEST_SPAN_SECONDS || wantedSeconds > LONGEST_SPAN_SECONDS) {
             throw new IllegalArgumentException(

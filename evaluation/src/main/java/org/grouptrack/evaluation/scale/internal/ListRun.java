@@ -8,11 +8,13 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.grouptrack.v1.CountsBy;
 import org.grouptrack.v1.GetIdentityRequest;
 import org.grouptrack.v1.GetSiteRequest;
 import org.grouptrack.v1.GroupIdentityServiceGrpc.GroupIdentityServiceBlockingStub;
 import org.grouptrack.v1.IdentityView;
 import org.grouptrack.v1.ListCamerasRequest;
+import org.grouptrack.v1.ListCountsRequest;
 import org.grouptrack.v1.ListFlowsRequest;
 import org.grouptrack.v1.ListIdentitiesRequest;
 import org.grouptrack.v1.ListVisitsRequest;
@@ -60,6 +62,9 @@ public final class ListRun {
         flows("a week", request -> request);
         flows("a week, by camera", request -> request.setCamera(camera()));
         flows("a week, 1,000 to a page", request -> request.setPageSize(1_000));
+        counts("a week, of the site", request -> request);
+        counts("a week, of a camera", request -> request.setCamera(camera()));
+        counts("a week, of each camera", request -> request.setBy(CountsBy.COUNTS_BY_CAMERA));
     }
 
     private void identities(String name, UnaryOperator<ListIdentitiesRequest.Builder> filter) {
@@ -81,6 +86,16 @@ public final class ListRun {
             double end = MadeUpIdentities.firstSeen(stored) - random.nextDouble(HOUR_SECONDS);
             return stub.listFlows(filter.apply(ListFlowsRequest.newBuilder())
                     .setStartSeconds(end - WEEK_SECONDS + 2 * HOUR_SECONDS)
+                    .setEndSeconds(end)
+                    .build());
+        });
+    }
+
+    private void counts(String name, UnaryOperator<ListCountsRequest.Builder> filter) {
+        lists.put("counts, " + name, stub -> {
+            double end = MadeUpIdentities.firstSeen(stored) - HOUR_SECONDS;
+            return stub.listCounts(filter.apply(ListCountsRequest.newBuilder())
+                    .setStartSeconds(end - WEEK_SECONDS)
                     .setEndSeconds(end)
                     .build());
         });
