@@ -8,16 +8,78 @@ interface Site {
   latestSeconds?: number;
   stalenessSeconds: number;
   callerIsAdmin: boolean;
-  zones: { id: string; groupCount: number; personCount: number }[];
+  zones: ({ id: string } & Headcount)[];
+  alertRules: AlertRule[];
+  planDigest: string;
 }
 
-interface Camera {
+interface Headcount {
+  groupCount: number;
+  loneCount: number;
+  personCount: number;
+}
+
+interface GroundPoint {
+  xMetres: number;
+  yMetres: number;
+}
+
+interface SitePlan {
+  picture: string;
+  mediaType: string;
+  topLeft?: GroundPoint;
+  bottomRight?: GroundPoint;
+  areas: { name: string; camera: string; outline: GroundPoint[] }[];
+}
+
+interface AlertRule {
+  name: string;
+  kind: 'GROUP' | 'STAY' | 'CROWD';
+  area: string;
+  camera: string;
+  personCount: number;
+  longerThanSeconds: number;
+  limitedHours: boolean;
+}
+
+interface Alert {
+  id: string;
+  state: string;
+  rule: string;
+  zone: string;
+  area: string;
+  camera: string;
+  identityId: string;
+  identityLabel: string;
+  personCount: number;
+  peakPersonCount: number;
+  startSeconds: number;
+  raisedSeconds: number;
+  endSeconds?: number;
+}
+
+interface Counts {
+  camera: string;
+  area: string;
+  stepSeconds: number;
+  steps: CountStep[];
+  sizeCounts: string[];
+}
+
+interface CountStep {
+  startSeconds: number;
+  meanPeople: number;
+  meanGroups: number;
+}
+
+interface Camera extends Headcount {
   id: string;
   displayName: string;
   zone: string;
   status?: {
     state: 'STATE_UNSPECIFIED' | 'LIVE' | 'IDLE' | 'ENDED' | 'WRONG_CLOCK';
     watermarkSeconds?: number;
+    linkedSeconds?: number;
     clockOffsetSeconds?: number;
     rejectedCount: string;
     lastHeardTime?: string;
@@ -25,9 +87,7 @@ interface Camera {
     problems: { kind: string | number; detail: string }[];
   };
   lagSeconds?: number;
-  groupCount: number;
-  personCount: number;
-  outline: { xMetres: number; yMetres: number }[];
+  outline: GroundPoint[];
 }
 
 interface Identity {
@@ -39,6 +99,9 @@ interface Identity {
   lastSeenSeconds: number;
   parentIds: string[];
   childIds: string[];
+  label: string;
+  parentLabels: string[];
+  childLabels: string[];
   retiredIds: string[];
   visits: Visit[];
   visitCount: number;
@@ -49,6 +112,7 @@ interface Identity {
 interface Visit {
   id: string;
   identityId: string;
+  identityLabel: string;
   camera: string;
   startSeconds: number;
   endSeconds: number;
@@ -83,6 +147,7 @@ interface Handover {
 interface IdentityEvent {
   type: string;
   identityId: string;
+  identityLabel: string;
   timeSeconds: number;
   camera: string;
   size: number;
@@ -97,10 +162,12 @@ interface Flow {
   meanTransitSeconds: number;
 }
 
-/** What the shell gives a page. It renews `site` and `cameras` before each refresh. */
+/** What the shell gives a page. It renews `site`, `cameras`, `plan` and `openAlerts` before each refresh. */
 interface Context {
   site: Site;
   cameras: Map<string, Camera>;
+  plan: SitePlan;
+  openAlerts: Alert[];
   /** The identity in the address, if there is one. */
   id: string;
   query: URLSearchParams;

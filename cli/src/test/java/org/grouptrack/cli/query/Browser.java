@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.logging.Level;
@@ -73,6 +74,28 @@ public final class Browser implements AutoCloseable {
                 .atMost(TestSite.PATIENCE)
                 .ignoreExceptionsInstanceOf(WebDriverException.class)
                 .until(condition);
+    }
+
+    /** Clicks what saves a file, and gives the file's text. */
+    String download(By button, Path file) throws IOException {
+        driver.executeCdpCommand(
+                "Browser.setDownloadBehavior",
+                Map.of("behavior", "allow", "downloadPath", file.getParent().toString()));
+        click(button);
+        eventually(file.toString(), () -> Files.exists(file) && Files.size(file) > 0);
+        return Files.readString(file);
+    }
+
+    /** Runs checks at the width of a small phone, which a window cannot have. */
+    void asOnAPhone(Runnable checks) {
+        driver.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", 375, "height", 800, "deviceScaleFactor", 1, "mobile", false));
+        try {
+            checks.run();
+        } finally {
+            driver.executeCdpCommand("Emulation.clearDeviceMetricsOverride", Map.of());
+        }
     }
 
     /** Script errors and breaches of the content security policy; refused requests are the page's to handle. */

@@ -8,6 +8,7 @@ import static org.grouptrack.cli.query.Records.visit;
 import static org.grouptrack.cli.query.TestSite.MARKUP;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import org.grouptrack.service.IdentityServer;
@@ -158,9 +159,75 @@ class DashboardIT {
                 visit("v2", "pair", "quad", 12, 50).setOpen(true));
         browser.driver.get(site.serve().address().toString());
         browser.awaitText(".plan", "2 people in");
-        browser.awaitText(".tiles", "Groups in view1", "People in view2");
+        browser.awaitText(".tiles", "People in view2", "Groups1", "People alone0");
         assertThat(browser.driver.findElements(By.cssSelector("a.group"))).hasSize(1);
         check("overlap");
+    }
+
+    @Test
+    void aControlRoomSeesAnAlertReplaysItAndFindsItsGroupByName() throws IOException {
+        Files.writeString(folder.resolve("plan.svg"), "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 80 40'/>");
+        site = new TestSite(BROKER, folder, """
+                plan: {picture: plan.svg, scale: 1, origin: [0, 30]}
+                areas: [{name: "%1$s", polygon: [[0, -5], [70, -5], [70, 9], [0, 9]]}]
+                alerts: {rules: [{name: "=%1$s", area: "%1$s", group-of: 2}]}
+                """.formatted(MARKUP)).withTopics();
+        String id = "g5a1f03c2e97b44d0816e";
+        site.publish(
+                identity(id, 2, 10, 50),
+                visit("v1", id, "gate", 10, 50).setOpen(true),
+                identity("lone", 1, 10, 50),
+                visit("v2", "lone", "gate", 10, 50).setSize(1),
+                event(Type.CREATED, id).setSize(2),
+                CameraStatus.newBuilder()
+                        .setCamera("gate")
+                        .setState(CameraStatus.State.LIVE)
+                        .setWatermarkSeconds(50)
+                        .setLinkedSeconds(50));
+        browser.driver.get(site.serve().address().toString());
+        browser.awaitText(".feed", "fancy lobster 88", "First seen");
+        browser.awaitText("#open-alerts", "1 open alert", "=" + MARKUP);
+        browser.awaitText(".area.alarmed", MARKUP);
+        assertThat(browser.driver.findElement(By.className("picture")).getDomAttribute("href"))
+                .startsWith("data:image/svg+xml");
+        check("alert");
+
+        browser.click(By.linkText("Alerts"));
+        browser.awaitText("table", "=" + MARKUP, "Open", id);
+        assertThat(browser.download(By.xpath("//button[.='Export CSV']"), folder.resolve("alerts.csv")))
+                .contains("\r\n\"'=" + MARKUP + "\",\"open\",\"" + MARKUP
+                        + "\",\"gate\",2,2,10,10,,\"fancy lobster 88\"");
+        browser.click(By.linkText("Replay"));
+        browser.awaitText(".chosen-group", "fancy lobster 88");
+        browser.click(By.name("play"));
+        browser.driver.findElement(By.name("time")).sendKeys(Keys.END, Keys.LEFT, Keys.LEFT);
+        browser.awaitText(".player", "Play", "48.0 s");
+        browser.awaitText(".group.chosen", "fancy lobster 88");
+        browser.awaitText(".group.other", "1 person");
+        browser.eventually(
+                "the time in the address", () -> browser.driver.getCurrentUrl().contains("at=48"));
+        check("replay");
+
+        browser.click(By.linkText("Charts"));
+        browser.awaitText("main", "People at the peak3", "Groups seen1", "People seen alone1", MARKUP + "peak 3");
+        check("charts");
+
+        browser.click(By.linkText("Search"));
+        browser.awaitText("table", "lone");
+        browser.driver.findElement(By.name("search")).sendKeys("Fancy Lobster 88", Keys.ENTER);
+        browser.eventually(
+                "one row",
+                () -> browser.driver.findElements(By.cssSelector("tbody tr")).size() == 1);
+        browser.asOnAPhone(() -> {
+            assertThat(browser.driver
+                            .findElement(By.cssSelector("td code"))
+                            .getSize()
+                            .getHeight())
+                    .as("one line")
+                    .isLessThan(25);
+            assertThat((Long) browser.driver.executeScript("return document.documentElement.scrollWidth"))
+                    .isLessThanOrEqualTo(375);
+        });
     }
 
     @Test

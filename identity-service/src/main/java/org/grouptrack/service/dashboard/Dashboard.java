@@ -16,8 +16,11 @@ import java.util.Set;
 /** The dashboard's files. They are listed by name, so that no other resource of the class path can be asked for. */
 public final class Dashboard {
     private static final List<String> FILES = List.of(
+            "alerts.js",
             "api.js",
             "cameras.js",
+            "charts.js",
+            "csv.js",
             "dom.js",
             "flows.js",
             "format.js",
@@ -29,6 +32,7 @@ public final class Dashboard {
             "main.js",
             "parts.js",
             "plan.js",
+            "player.js",
             "search.js",
             "style.css");
 

@@ -2,6 +2,13 @@
 
 const TOKEN_KEY = 'grouptrack-token';
 
+/** A list stops at about this many records, which keeps the browser responsive on the largest sites. */
+export const MOST_RECORDS = 10_000;
+export const MOST_VISITS = 2000;
+
+/** How far back in the topic a watch starts, so that a page that has just opened has events to show. */
+const RECENT_RECORDS = 1000;
+
 /** A refusal by the service; its status is a gRPC code's name, or OFFLINE when nothing answered. */
 export class Failure extends Error {
   /**
@@ -55,11 +62,11 @@ async function get(path, query = {}) {
 }
 
 /**
- * Follows a list's pages, up to a limit that keeps the browser responsive on the largest sites.
+ * Follows a list's pages, up to a limit.
  * @param {string} name the list's path, and its field in the response
  * @param {Query} query
  */
-async function all(name, query, limit = 10_000) {
+async function all(name, query, limit = MOST_RECORDS) {
   const records = [];
   let pageToken = '';
   do {
@@ -80,44 +87,60 @@ export const cameras = () => all('cameras', {});
 export const flows = (query) => all('flows', query);
 
 /** @type {(query: Query) => Promise<Visit[]>} */
-export const visits = (query) => all('visits', query, 2000);
+export const visits = (query) => all('visits', query, MOST_VISITS);
 
 /** @type {(query: Query) => Promise<{identities: Identity[], nextPageToken: string}>} */
 export const identities = (query) => get('identities', query);
 
-/** @type {(id: string) => Promise<Identity>} */
-export const identity = (id) => get(`identities/${encodeURIComponent(id)}`);
+/** @type {(query: Query) => Promise<Identity[]>} */
+export const allIdentities = (query) => all('identities', query);
+
+/** @type {(query: Query) => Promise<{alerts: Alert[], nextPageToken: string}>} */
+export const alerts = (query) => get('alerts', query);
+
+/** @type {(query: Query) => Promise<Alert[]>} */
+export const allAlerts = (query) => all('alerts', query);
+
+/** @type {(query: Query) => Promise<Counts[]>} */
+export const allCounts = (query) => all('counts', query);
+
+/** @type {() => Promise<SitePlan>} */
+export const plan = () => get('plan');
+
+/** @type {(id: string) => Promise<Identity | undefined>} */
+export const identityIfKept = (id) => get(`identities/${encodeURIComponent(id)}`).catch((failure) => {
+  if (!(failure instanceof Failure && failure.status === 'NOT_FOUND')) {
+    throw failure;
+  }
+});
 
 /** @type {(id: string) => Promise<Response>} */
 export const erase = (id) => request('DELETE', `identities/${encodeURIComponent(id)}`, {});
 
 /**
- * Hands over events until the signal aborts, resuming after each break. EventSource cannot send a token.
+ * Hands over recent events and then new ones until the signal aborts, resuming after each break. EventSource cannot send a token.
  * @param {string} zone
- * @param {(event: IdentityEvent) => void} listener
+ * @param {(events: IdentityEvent[]) => void} listener
  * @param {AbortSignal} signal
  */
 export async function watch(zone, listener, signal) {
   let resumeToken = '';
+  let recent = RECENT_RECORDS;
   while (!signal.aborted) {
     try {
-      const response = await request('GET', 'events', { zone, resumeToken }, signal);
+      const response = await request('GET', 'events', { zone, resumeToken, recent }, signal);
       const reader = response.body?.pipeThrough(new TextDecoderStream()).getReader();
       let unfinished = '';
       for (let chunk = await reader?.read(); chunk && !chunk.done; chunk = await reader?.read()) {
         const lines = (unfinished + chunk.value).split('\n');
         unfinished = lines.pop() ?? '';
-        for (const line of lines.filter((each) => each.startsWith('data: '))) {
-          const message = JSON.parse(line.slice('data: '.length));
-          resumeToken = message.resumeToken ?? resumeToken;
-          if (message.event) {
-            listener(message.event);
-          }
-        }
+        const messages = lines.filter((line) => line.startsWith('data: ')).map((line) => JSON.parse(line.slice('data: '.length)));
+        resumeToken = messages.findLast((message) => message.resumeToken)?.resumeToken ?? resumeToken;
+        listener(messages.flatMap((message) => message.event ?? []));
       }
     } catch (failure) {
       if (failure instanceof Failure && failure.status === 'OUT_OF_RANGE') {
-        resumeToken = '';
+        [resumeToken, recent] = ['', 0];
       }
     }
     await new Promise((resolve) => setTimeout(resolve, 2000));

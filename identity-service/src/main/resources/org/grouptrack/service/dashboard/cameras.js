@@ -63,7 +63,7 @@ function row(camera) {
       state === 'IDLE' && !kinds.some((kind) => BLINDING.includes(kind)) && status?.lastHeardTime !== undefined
         && html('span', { class: 'aside' }, `since ${time(Date.parse(status.lastHeardTime) / 1000)}`),
       status?.warning ? html('p', { class: 'problem' }, status.warning) : false),
-    count(camera.groupCount),
+    count(camera.groupCount - camera.loneCount),
     count(camera.personCount),
     status?.watermarkSeconds === undefined ? '\u2013' : time(status.watermarkSeconds),
     measure(camera.lagSeconds, LAG_WARNING_SECONDS),

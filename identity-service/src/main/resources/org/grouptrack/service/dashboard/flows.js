@@ -42,7 +42,7 @@ export function flowsPage(context) {
       }
       plan.show(context, zone);
       update(rows, flows.length === 0 ? empty('No flows', 'No group walked from one camera to another in this period.')
-        : table(['From', 'To', '', '#Groups', '#People', '#Mean walk'], flows.slice(0, MOST_ROWS).map((flow) => [
+        : table(['From', 'To', '', '#Walks', '#People', '#Mean walk'], flows.slice(0, MOST_ROWS).map((flow) => [
           cameraName(context, flow.fromCamera),
           cameraName(context, flow.toCamera),
           html('span', { class: 'track thin' }, bar(0, share(flow), 'colour-0')),

@@ -1,6 +1,8 @@
 // One identity's page: its journey, timeline, lineage and members, and why each handover was made.
 
+import { alertTable } from './alerts.js';
 import * as api from './api.js';
+import { exportButton, moment } from './csv.js';
 import { address, html, svg, update } from './dom.js';
 import { count, duration, people, signed, time, words } from './format.js';
 import { walked } from './layout.js';
@@ -21,6 +23,8 @@ export function identityPage(context) {
   const figures = html('dl', { class: 'tiles' });
   const [timelineBox, lineageBox, handoverBox] = [html('div'), html('div'), html('div')];
   const memberBox = html('div', { class: 'scroll' });
+  const alertBox = html('div', { class: 'scroll' });
+  const alertCard = card('Alerts', alertBox);
   const dialog = eraseDialog(context);
   const body = html('div', { class: 'stack' }, loading());
   const parts = [
@@ -28,7 +32,10 @@ export function identityPage(context) {
     figures,
     html('div', { class: 'columns halves' },
       card('Journey', plan.element),
-      html('div', { class: 'stack' }, card('Timeline', timelineBox), card('Splits and merges', lineageBox))),
+      html('div', { class: 'stack' },
+        card('Timeline', timelineBox, exportButton('visits', async () => sheet(await api.visits({ identityId: id })))),
+        card('Splits and merges', lineageBox))),
+    alertCard,
     card('Why each handover was made', handoverBox),
     card('Members', memberBox),
   ];
@@ -37,26 +44,26 @@ export function identityPage(context) {
     title: `Identity ${id}`,
     content: [body, dialog],
     async refresh() {
-      try {
-        shown = await api.identity(id);
-      } catch (failure) {
-        if (!(failure instanceof api.Failure && failure.status === 'NOT_FOUND')) {
-          throw failure;
-        }
+      shown = await api.identityIfKept(id);
+      if (!shown) {
         update(body, html('div', { class: 'card' }, empty('No such identity', 'It may have expired or been erased. ',
           html('a', { href: address('identities') }, 'Search the others'))));
         return;
       }
+      const { alerts } = context.site.alertRules.length > 0 ? await api.alerts({ identityId: id }) : { alerts: [] };
+      alertCard.hidden = alerts.length === 0;
+      update(alertBox, alertTable(context, alerts));
       if (!figures.isConnected) {
         body.replaceChildren(...parts);
       }
       update(title, html('span', { class: `badge ${colour(shown.id, shown.size)}` }, shown.size),
-        html('code', {}, shown.id), states(shown));
+        shown.label, html('code', { class: shown.label !== '' && 'beside' }, shown.id), states(shown));
       update(subtitle, shown.id === id ? `Seen from ${time(shown.firstSeenSeconds)} to ${time(shown.lastSeenSeconds)}.`
         : `${id} turned out to be this identity, and was retired.`,
       shown.visits.length < shown.visitCount && ` Only the latest ${shown.visits.length} visits are shown.`);
       update(tools,
-        html('a', { class: 'button', href: address('', { zone: shown.zone, at: shown.firstSeenSeconds }) }, 'Replay on the plan'),
+        html('a', { class: 'button', href: address('', { zone: shown.zone, at: shown.firstSeenSeconds, group: shown.id }) },
+          'Replay on the plan'),
         context.site.callerIsAdmin && html('button', { class: 'danger', type: 'button', click: () => dialog.showModal() }, 'Erase'));
       update(figures, ...tiles([
         ['Size', people(shown.size)],
@@ -122,8 +129,8 @@ function lineage(identity) {
   /** @type {(label: string, nodes: HTMLElement[]) => HTMLElement[]} */
   const row = (label, nodes) => (nodes.length > 0 ? [html('dt', {}, label), html('dd', {}, ...nodes)] : []);
   return html('dl', { class: 'lineage' },
-    ...row('Came from', parentIds.map((id) => identityLink(id))),
-    ...row('Went on as', childIds.map((id) => identityLink(id))),
+    ...row('Came from', parentIds.map((id, i) => identityLink(id, identity.parentLabels[i] ?? ''))),
+    ...row('Went on as', childIds.map((id, i) => identityLink(id, identity.childLabels[i] ?? ''))),
     ...row('Retired ids', [
       ...retiredIds.slice(0, MOST_RETIRED_IDS).map((id) => html('code', { class: 'muted' }, id)),
       ...(retiredIds.length > MOST_RETIRED_IDS ? [html('span', { class: 'muted' }, `${retiredIds.length} in all`)] : []),
@@ -184,6 +191,16 @@ function members(context, identity) {
     : empty('No members known', 'These cameras report groups only, without the tracks of single people.');
 }
 
+/** @param {Visit[]} visits */
+function sheet(visits) {
+  return {
+    columns: 'identity label visit camera start end size from',
+    rows: visits.toReversed().map((visit) => [visit.identityId, visit.identityLabel, visit.id, visit.camera,
+      moment(visit.startSeconds), moment(visit.endSeconds), visit.size, visit.handover?.fromCamera]),
+    cut: visits.length >= api.MOST_VISITS,
+  };
+}
+
 /** @param {number} degrees counter-clockwise from +x */
 function compass(degrees) {
   const arrow = html('span', { class: 'compass', 'aria-hidden': 'true' }, '\u2192');
@@ -199,7 +216,7 @@ function eraseDialog(context) {
     (failure) => update(problem, String(failure.message)));
   const dialog = html('dialog', { 'aria-label': 'Erase this identity' },
     html('h2', {}, 'Erase this identity?'),
-    html('p', { class: 'muted' }, 'It leaves every query at once, with all its visits. This cannot be undone.'),
+    html('p', { class: 'muted' }, 'It leaves every query at once, with all its visits and alerts. This cannot be undone.'),
     problem,
     html('div', { class: 'actions' },
       html('button', { type: 'button', click: () => dialog.close() }, 'Cancel'),

@@ -18,24 +18,25 @@ export function bounds(points) {
   return { left, top, width: Math.max(right - left, 1), height: Math.max(top - bottom, 1), centre };
 }
 
-/** @type {(camera: Camera) => Point[]} */
-const outlineOf = (camera) => camera.outline.map((corner) => [corner.xMetres, corner.yMetres]);
+/** @type {(corners: GroundPoint[]) => Point[]} */
+export const points = (corners) => corners.map((corner) => [corner.xMetres, corner.yMetres]);
 
 /**
  * A map where the cameras share a ground plane, without those whose view is still unknown; otherwise a schematic.
  * @param {Camera[]} cameras
  * @param {boolean} sharedGround
+ * @param {boolean} pictured whether there is a map to show even before any view is known
  */
-export function layOut(cameras, sharedGround) {
+export function layOut(cameras, sharedGround, pictured = false) {
   const located = cameras.filter((camera) => camera.outline.length > 0);
-  const toScale = sharedGround && located.length > 0;
+  const toScale = sharedGround && (pictured || located.length > 0);
   const spots = toScale ? located.map(onGround) : cameras.map((camera, i) => inTile(camera, tileCentre(i, cameras.length)));
   return { toScale, spots: new Map(spots.map((spot) => [spot.camera.id, spot])) };
 }
 
 /** @type {(camera: Camera) => Spot} */
 function onGround(camera) {
-  const outline = outlineOf(camera);
+  const outline = points(camera.outline);
   return { camera, outline, centre: bounds(outline).centre, place: (point) => point };
 }
 
@@ -54,7 +55,7 @@ function tileCentre(index, total) {
 function inTile(camera, centre) {
   const [x, y] = centre;
   const [across, up] = [TILE.width / 2, TILE.height / 2];
-  const own = bounds(camera.outline.length > 0 ? outlineOf(camera) : [[0, 0]]);
+  const own = bounds(camera.outline.length > 0 ? points(camera.outline) : [[0, 0]]);
   const scale = 0.85 * Math.min(TILE.width / own.width, TILE.height / own.height);
   const clamp = (/** @type {number} */ value, /** @type {number} */ limit) => Math.max(-limit, Math.min(limit, value));
   return {

@@ -1,7 +1,9 @@
 // The shell: picks the page from the address, keeps it fresh, and says when the service cannot be reached.
 
+import { alertBar, alertsPage } from './alerts.js';
 import * as api from './api.js';
 import { camerasPage } from './cameras.js';
+import { chartsPage } from './charts.js';
 import { html, update } from './dom.js';
 import { flowsPage } from './flows.js';
 import { duration } from './format.js';
@@ -16,7 +18,14 @@ const REFRESH_MILLIS = 2000;
 const STALE_SECONDS = 20;
 
 /** @type {Map<string, Page>} */
-const PAGES = new Map([['', live], ['identities', search], ['flows', flowsPage], ['cameras', camerasPage]]);
+const PAGES = new Map([
+  ['', live],
+  ['alerts', alertsPage],
+  ['identities', search],
+  ['charts', chartsPage],
+  ['flows', flowsPage],
+  ['cameras', camerasPage],
+]);
 
 /**
  * @template {HTMLElement} E
@@ -35,6 +44,35 @@ const main = part('page', HTMLElement);
 const dialog = part('token-dialog', HTMLDialogElement);
 const tokenInput = part('token', HTMLInputElement);
 let current = new AbortController();
+let pageTitle = document.title;
+
+/**
+ * The plan may hold a large picture, so it is fetched again only when it has changed.
+ * @type {{ digest: string, plan: SitePlan } | undefined}
+ */
+let fetched;
+
+/** @param {Site} site */
+async function planOf(site) {
+  if (fetched?.digest !== site.planDigest) {
+    fetched = { digest: site.planDigest, plan: await api.plan() };
+  }
+  return fetched.plan;
+}
+
+/**
+ * Puts the open alerts above the page, and their number in the tab's title.
+ * @param {Site} site
+ */
+async function showOpenAlerts(site) {
+  const { alerts, nextPageToken } = site.alertRules.length > 0 ? await api.alerts({ open: true }) : { alerts: [], nextPageToken: '' };
+  const bar = part('open-alerts', HTMLElement);
+  bar.hidden = site.alertRules.length === 0;
+  bar.classList.toggle('raised', alerts.length > 0);
+  update(bar, ...(alerts.length > 0 ? alertBar(alerts, nextPageToken !== '') : ['No open alerts']));
+  document.title = `${alerts.length > 0 ? `(${alerts.length}) ` : ''}${pageTitle}`;
+  return alerts;
+}
 
 /**
  * @param {string} state
@@ -91,6 +129,7 @@ function explain(failure) {
   const status = failure instanceof api.Failure ? failure.status : 'FAULT';
   if (status === 'UNAUTHENTICATED') {
     report('Locked', 'warn');
+    part('open-alerts', HTMLElement).hidden = true;
     main.replaceChildren(empty('This service needs a token', 'Choose Token above to enter yours.'));
     askForToken(api.token() ? 'The service refused that token.' : 'This service needs a token.');
     return false;
@@ -123,12 +162,15 @@ async function open() {
   while (!signal.aborted) {
     try {
       const [site, cameras] = await Promise.all([api.site(), api.cameras()]);
-      const known = { site, cameras: new Map(cameras.map((camera) => [camera.id, camera])) };
+      const [plan, openAlerts] = await Promise.all([planOf(site), showOpenAlerts(site)]);
+      const known = { site, plan, openAlerts, cameras: new Map(cameras.map((camera) => [camera.id, camera])) };
       if (!mounted && !signal.aborted) {
         const context = { ...known, id, query, signal, go };
         mounted = { context, shown: page(context) };
         main.replaceChildren(...mounted.shown.content);
-        document.title = `${mounted.shown.title} \u00b7 ${site.displayName} \u00b7 GroupTrack`;
+        const title = `${mounted.shown.title} \u00b7 ${site.displayName} \u00b7 GroupTrack`;
+        document.title = document.title.replace(pageTitle, () => title);
+        pageTitle = title;
         update(part('site', HTMLElement), site.displayName);
         if (focused !== undefined) {
           (document.getElementsByName(focused)[0] ?? main).focus();
@@ -148,6 +190,10 @@ async function open() {
     }
     do {
       await new Promise((resolve) => setTimeout(resolve, REFRESH_MILLIS));
+      // A tab in the background draws nothing, but its title still tells of alerts.
+      if (document.hidden && mounted && !signal.aborted) {
+        await showOpenAlerts(mounted.context.site).catch(() => {});
+      }
     } while (document.hidden && !signal.aborted);
   }
 }

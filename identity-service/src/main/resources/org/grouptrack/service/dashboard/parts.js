@@ -23,11 +23,13 @@ export function identityAddress(id) {
 
 /**
  * @param {string} id
+ * @param {string} label
  * @param {number} [size]
  */
-export function identityLink(id, size) {
+export function identityLink(id, label, size) {
   const badge = size ? html('span', { class: `badge ${colour(id, size)}`, title: `Size ${size}` }, size) : false;
-  return html('a', { class: 'identity', href: identityAddress(id) }, badge, html('code', {}, id));
+  return html('a', { class: 'identity', href: identityAddress(id) }, badge,
+    html('span', {}, label !== '' && html('span', { class: 'spoken' }, label), html('code', { class: label !== '' && 'beside' }, id)));
 }
 
 /**
@@ -84,13 +86,15 @@ export function loading() {
 }
 
 /**
+ * On a phone each row becomes a block, in which the cells are named by their columns.
  * @param {string[]} columns a leading '#' marks a column of numbers
  * @param {Child[][]} rows
  */
 export function table(columns, rows) {
   const kind = (/** @type {number} */ index) => columns[index]?.startsWith('#') && 'number';
   const head = columns.map((name, i) => html('th', { scope: 'col', class: kind(i) }, name.replace('#', '')));
-  const body = rows.map((row) => html('tr', {}, ...row.map((cell, i) => html('td', { class: kind(i) }, cell))));
+  const body = rows.map((row) => html('tr', {}, ...row.map((cell, i) =>
+    html('td', { class: kind(i), 'data-column': columns[i]?.replace('#', '') }, cell))));
   return html('table', {}, html('thead', {}, html('tr', {}, ...head)), html('tbody', {}, ...body));
 }
 

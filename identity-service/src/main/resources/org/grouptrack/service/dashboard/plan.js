@@ -1,7 +1,7 @@
-// The site's plan: camera views, and a layer that a page draws on. It pans and zooms by pointer and by keyboard.
+// The site's plan: its picture, camera views and areas, and a layer that a page draws on. It pans and zooms by pointer and by keyboard.
 
 import { address, fill, html, svg, update } from './dom.js';
-import { bounds, layOut } from './layout.js';
+import { bounds, layOut, points as toPoints } from './layout.js';
 
 /** @import { Point, Spot } from './layout.js' */
 
@@ -11,16 +11,23 @@ const MARGIN = 44;
 const NAMED_FROM_PIXELS = 26;
 
 export class Plan {
+  #picture = svg('image', { class: 'picture', preserveAspectRatio: 'none' });
   #views = svg('g');
+  #areas = svg('g');
   #names = svg('g');
   #scaleBar = html('div', { class: 'scale' });
   #canvas = svg('svg', { tabindex: 0, role: 'group', 'aria-label': 'Site plan. Arrow keys pan; plus and minus zoom.' });
   #layout = layOut([], false);
   #bounds = bounds([[0, 0]]);
   #size = { width: 1, height: 1 };
+  #margin = MARGIN;
   #zoom = 1;
   #pan = { x: 0, y: 0 };
   #draw;
+  /** @type {SitePlan | undefined} */
+  #site;
+  /** @type {Set<string>} */
+  #alarmed = new Set();
 
   /** Beneath the camera views, and above them. */
   under = svg('g');
@@ -30,7 +37,7 @@ export class Plan {
   /** @param {() => void} draw fills the layers; it is called whenever the plan has moved */
   constructor(draw) {
     this.#draw = draw;
-    this.#canvas.append(this.under, this.#views, this.over, this.#names);
+    this.#canvas.append(this.#picture, this.under, this.#views, this.#areas, this.over, this.#names);
     /** @type {(text: string, label: string, click: () => void) => HTMLElement} */
     const button = (text, label, click) => html('button', { type: 'button', 'aria-label': label, title: label, click }, text);
     const controls = html('div', { class: 'zoom' },
@@ -48,11 +55,23 @@ export class Plan {
   /**
    * @param {Context} context
    * @param {string} zone
+   * @param {Alert[]} alerts whose places are to be marked
    */
-  show(context, zone) {
+  show(context, zone, alerts = []) {
     const cameras = [...context.cameras.values()].filter((camera) => camera.zone === zone);
-    this.#layout = layOut(cameras, context.site.sharedGround);
-    this.#bounds = bounds([...this.#layout.spots.values()].flatMap((spot) => spot.outline));
+    const { plan } = context;
+    const pictured = context.site.sharedGround && plan.picture !== '';
+    if (plan !== this.#site && pictured) {
+      fill(this.#picture, { href: `data:${plan.mediaType};base64,${plan.picture}` });
+    }
+    this.#site = plan;
+    this.#alarmed = new Set(alerts.map(({ area, camera }) => (area ? `area ${area}` : `camera ${camera}`)));
+    this.#layout = layOut(cameras, context.site.sharedGround, pictured);
+    this.element.classList.toggle('pictured', pictured);
+    // Where zones share the picture, each shows its own part of it.
+    const whole = pictured && (cameras.length === context.cameras.size || this.#layout.spots.size === 0);
+    this.#bounds = bounds([...[...this.#layout.spots.values()].flatMap((spot) => spot.outline), ...(whole ? this.#corners : [])]);
+    this.#margin = whole ? 0 : MARGIN;
     this.#render();
   }
 
@@ -76,9 +95,14 @@ export class Plan {
     return box && { centre: box.centre, across: box.width / 2, up: box.height / 2 };
   }
 
+  /** The picture's top left and bottom right on the ground. */
+  get #corners() {
+    return toPoints([this.#site?.topLeft, this.#site?.bottomRight].flatMap((corner) => corner ?? []));
+  }
+
   get #pixelsPerUnit() {
     const { width, height } = this.#size;
-    const fitted = Math.min((width - 2 * MARGIN) / this.#bounds.width, (height - 2 * MARGIN) / this.#bounds.height);
+    const fitted = Math.min((width - 2 * this.#margin) / this.#bounds.width, (height - 2 * this.#margin) / this.#bounds.height);
     return Math.max(fitted, 1e-6) * this.#zoom;
   }
 
@@ -92,6 +116,9 @@ export class Plan {
     const spots = [...this.#layout.spots.values()];
     update(this.#views, ...spots.map((spot) => this.#view(spot)));
     update(this.#names, ...spots.map((spot) => this.#name(spot)));
+    update(this.#areas, ...(this.#site?.areas ?? []).map((area) => this.#area(area)));
+    const [[left, top] = [0, 0], [right, bottom] = [0, 0]] = this.#corners.map(this.#onScreen);
+    fill(this.#picture, { x: left, y: top, width: right - left, height: bottom - top });
     const metres = [1, 2, 5].map((step) => step * 10 ** Math.floor(Math.log10(120 / this.#pixelsPerUnit)))
       .findLast((length) => length * this.#pixelsPerUnit <= 120) ?? 1;
     const ruler = html('span');
@@ -105,16 +132,27 @@ export class Plan {
     const label = `${camera.displayName}: search this camera`;
     return svg('a', { href: address('identities', { camera: camera.id }), 'aria-label': label },
       svg('title', {}, camera.displayName),
-      svg('polygon', { class: `view ${camera.status?.state ?? 'UNHEARD'}`, points: list(outline.map(this.#onScreen)) }));
+      svg('polygon', {
+        class: `view ${camera.status?.state ?? 'UNHEARD'} ${this.#alarmed.has(`camera ${camera.id}`) ? 'alarmed' : ''}`,
+        points: list(outline.map(this.#onScreen)),
+      }));
+  }
+
+  /** @param {SitePlan['areas'][number]} area */
+  #area({ name, camera, outline }) {
+    const corners = this.#layout.toScale ? toPoints(outline).map(this.#onScreen) : this.project(camera, toPoints(outline));
+    const box = bounds(corners);
+    return corners.length > 0 && svg('g', { class: `area ${this.#alarmed.has(`area ${name}`) ? 'alarmed' : ''}` },
+      svg('polygon', { points: list(corners) }),
+      box.width >= NAMED_FROM_PIXELS && svg('text', { class: 'name', x: box.centre[0], y: box.top + 14 }, shortened(name)));
   }
 
   /** @param {Spot} spot */
   #name({ camera }) {
     const box = this.locate(camera.id);
-    const name = camera.displayName.length > 32 ? `${camera.displayName.slice(0, 31)}\u2026` : camera.displayName;
     return box !== undefined && (2 * box.across >= NAMED_FROM_PIXELS || this.#layout.spots.size <= 20)
       && svg('text', { class: 'name', x: box.centre[0], y: box.centre[1] - box.up - 8 },
-        name, camera.status?.state === 'IDLE' && ' (idle)', camera.status?.state === 'WRONG_CLOCK' && ' (wrong clock)');
+        shortened(camera.displayName), camera.status?.state === 'IDLE' && ' (idle)', camera.status?.state === 'WRONG_CLOCK' && ' (wrong clock)');
   }
 
   /** @param {number} factor */
@@ -123,6 +161,7 @@ export class Plan {
     const change = zoom / this.#zoom;
     this.#pan = zoom === 1 ? { x: 0, y: 0 } : { x: x + (this.#pan.x - x) * change, y: y + (this.#pan.y - y) * change };
     this.#zoom = zoom;
+    this.element.classList.toggle('zoomed', zoom > 1);
     this.#render();
   }
 
@@ -165,6 +204,11 @@ export class Plan {
     }, { passive: false });
     fill(this.#canvas, { dragstart: (event) => event.preventDefault() });
   }
+}
+
+/** @param {string} name */
+function shortened(name) {
+  return name.length > 32 ? `${name.slice(0, 31)}\u2026` : name;
 }
 
 /** @param {Point[]} points */

@@ -1,11 +1,12 @@
 // The search page. Its address holds the filters, under the API's own names.
 
 import * as api from './api.js';
+import { exportButton, moment as instant } from './csv.js';
 import { address, html, update } from './dom.js';
 import { duration, isDate, time } from './format.js';
 import { cameraName, card, chip, empty, heading, identityLink, loading, select, table } from './parts.js';
 
-const FILTERS = ['camera', 'startSeconds', 'endSeconds', 'minSize', 'maxSize', 'minCameras', 'present'];
+const FILTERS = ['search', 'camera', 'startSeconds', 'endSeconds', 'minSize', 'maxSize', 'minCameras', 'present'];
 const PAGE_SIZE = 50;
 const MOST_CAMERAS_SHOWN = 5;
 
@@ -19,9 +20,9 @@ export function search(context) {
   return {
     title: 'Search',
     content: [
-      heading('Search', 'Identities by camera, time and size, newest first.'),
+      heading('Search', 'Groups and people alone by name, id, camera, time and size, newest first.'),
       form(context, filters),
-      card('Identities', results, pager),
+      card('Identities', results, pager, exportButton('identities', () => sheet(filters))),
     ],
     // Rows that moved under the pointer would be hard to click, so a page with results is not refreshed.
     async refresh() {
@@ -65,6 +66,7 @@ function form(context, filters) {
   const cameras = [...context.cameras.values()].map((camera) => [camera.id, camera.displayName]);
 
   const element = html('form', { class: 'card filters', role: 'search' },
+    field('Name or id', html('input', { name: 'search', type: 'search', placeholder: 'amber falcon 42', value: filters.search })),
     field('Camera', select('camera', [['', 'Any'], ...cameras], filters.camera ?? '')),
     field('From', moment('startSeconds')),
     field('Until', moment('endSeconds')),
@@ -101,7 +103,7 @@ function rows(context, identities) {
     const cameras = identity.visits.map((visit) => visit.camera).filter((camera, i, all) => camera !== all[i - 1]);
     const names = cameras.slice(0, MOST_CAMERAS_SHOWN).map((camera) => cameraName(context, camera));
     return [
-      identityLink(identity.id, identity.size),
+      identityLink(identity.id, identity.label, identity.size),
       identity.size,
       names.join(' \u2192 ') + (cameras.length > names.length ? ` and ${cameras.length - names.length} more` : ''),
       time(identity.firstSeenSeconds),
@@ -109,6 +111,17 @@ function rows(context, identities) {
       states(identity),
     ];
   }));
+}
+
+/** @param {Record<string, string>} filters */
+async function sheet(filters) {
+  const identities = await api.allIdentities(filters);
+  return {
+    columns: 'identity label state size present first_seen last_seen visits cameras',
+    rows: identities.map((identity) => [identity.id, identity.label, identity.state.toLowerCase(), identity.size, identity.present,
+      instant(identity.firstSeenSeconds), instant(identity.lastSeenSeconds), identity.visitCount, identity.cameras.join(' ')]),
+    cut: identities.length >= api.MOST_RECORDS,
+  };
 }
 
 /** @param {Identity} identity */
