@@ -31,6 +31,17 @@ cameras:
     # CSV with time,track,x,y. Other sources are observations, detections and deepstream.
     #source: {tracks: library.csv}
 
+# A picture of the site from above, and the metres in one of its pixels.
+#plan: {picture: plan.png, scale: 0.05}
+
+# Named parts of the ground, in metres, and what to be told of; docs/alerts.md has the rules and the webhook.
+#areas:
+  #- {name: Forecourt, camera: gate, polygon: [[0, 0], [8, 0], [8, 12], [0, 12]]}
+#alerts:
+  #rules:
+    #- {name: Large group, camera: gate, group-of: 6}
+    #- {name: Forecourt is full, area: Forecourt, more-people-than: 30}
+
 # How long and how far people are followed out of view: by their walk and colours, and by embeddings.
 #linking:
   #max-gap: 120s
