@@ -56,6 +56,10 @@ final class CheckCommand implements Runnable {
         }
         files.misdirectedRows().forEach(sentence -> out.println("warning: " + sentence));
         times.doubts().forEach(sentence -> out.println("warning: " + sentence));
+        if (site.plan().isPresent() && site.ground() == GroundMode.PER_CAMERA) {
+            out.println(
+                    "warning: the plan's picture is not shown until every camera is calibrated onto a shared ground");
+        }
         if (!problems.isEmpty()) {
             throw BadInputException.in(
                     file, problems.get(0) + (problems.size() > 1 ? " (and " + (problems.size() - 1) + " more)" : ""));

@@ -117,6 +117,8 @@ class RunIT {
                 JsonNode page = new JsonMapper().readTree(Role.get(port, "/v1/identities"));
                 return page.findValues("cameras").stream().anyMatch(cameras -> cameras.size() > 1);
             });
+            demo.await("an alert", () -> Role.get(port, "/v1/alerts").contains("raisedTime"));
+            assertThat(Role.get(port, "/v1/plan")).contains("image/svg+xml", "Library steps");
 
             assertThat(demo.stop()).as(demo::log).isZero();
             assertThat(demo.log())

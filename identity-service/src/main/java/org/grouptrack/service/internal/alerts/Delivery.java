@@ -34,6 +34,9 @@ final class Delivery extends Duty {
     /** A receiver that refuses one alert must not keep all later ones from it. */
     private static final int MOST_REFUSALS = 5;
 
+    /** An alert that the view lacks is gone, or newer than the view. The first look can fall inside a later commit. */
+    private static final int LOOKS = 2;
+
     private static final long LONGEST_PAUSE_SECONDS = 60;
 
     private final WebhookClient webhook;
@@ -114,12 +117,14 @@ final class Delivery extends Duty {
 
     private boolean isDoneWith(ConsumerRecord<String, byte[]> record) throws InterruptedException {
         Optional<Alert> written = TopicReader.parse(record, Alert.parser());
-        // The view may lack the alert, or the erasure that takes it away.
-        if (written.isPresent() && !replica.catchUp()) {
-            due = Instant.now().plusSeconds(1);
-            return false;
-        }
         Alert alert = written.flatMap(replica.queries()::remainsOfAlert).orElse(null);
+        for (int look = 0; look < LOOKS && written.isPresent() && alert == null; look++) {
+            if (!replica.catchUp()) {
+                due = Instant.now().plusSeconds(1);
+                return false;
+            }
+            alert = written.flatMap(replica.queries()::remainsOfAlert).orElse(null);
+        }
         if (alert == null) {
             return true;
         }

@@ -30,7 +30,7 @@ final class Raising extends Duty {
     }
 
     @Override
-    boolean step(boolean awaited) {
+    boolean step(boolean awaited) throws InterruptedException {
         member.poll(idle ? REST : Duration.ZERO);
         idle = true;
         if (!member.assignment().contains(first)) {

@@ -75,18 +75,19 @@ final class Term implements AutoCloseable {
     }
 
     /** Does a portion of what there is to do, and says whether there was nothing. */
-    boolean work() {
+    boolean work() throws InterruptedException {
         List<String> due = zones.entrySet().stream()
                 .filter(zone -> zone.getValue().aim())
                 .map(Map.Entry::getKey)
                 .toList();
-        boolean idle = due.isEmpty() && replica.queries().droppedAlerts(1).isEmpty();
+        boolean deleting = !replica.queries().droppedAlerts(1).isEmpty();
+        boolean idle = due.isEmpty() && !deleting;
         Map<String, Boolean> dropped = Map.of();
         if (!idle) {
-            if (!replica.catchUp()) {
+            if ((deleting || zones.values().stream().anyMatch(ZoneAlerts::hasNewGoal)) && !replica.catchUp()) {
                 return false;
             }
-            dropped = replica.queries().droppedAlerts(MOST_DELETIONS);
+            dropped = deleting ? replica.queries().droppedAlerts(MOST_DELETIONS) : dropped;
             for (Map.Entry<String, ZoneAlerts> zone : zones.entrySet()) {
                 if (zone.getValue().forget(dropped.keySet())) {
                     unsaved.add(zone.getKey());

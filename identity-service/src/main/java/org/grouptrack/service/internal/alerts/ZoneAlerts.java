@@ -115,14 +115,19 @@ final class ZoneAlerts {
         return goal != null;
     }
 
-    /** Does one portion of the work. The view must have caught up since {@link #aim}, as topics arrive in any order. */
+    /** Whether the view must catch up before the work, since a status can arrive before the visits that it covers. */
+    boolean hasNewGoal() {
+        return goal != null && goalSeconds == Long.MIN_VALUE;
+    }
+
+    /** Does one portion of the work. */
     void work() {
         Horizon horizon = goal;
         if (horizon == null) {
             return;
         }
         identities.clear();
-        if (goalSeconds == Long.MIN_VALUE) {
+        if (hasNewGoal()) {
             plan(horizon);
         }
         if (nextSeconds < goalSeconds) {
