@@ -7,7 +7,7 @@ export const MOST_RECORDS = 10_000;
 export const MOST_VISITS = 2000;
 
 /** How far back in the topic a watch starts, so that a page that has just opened has events to show. */
-const RECENT_RECORDS = 1000;
+const RECENT_RECORDS = 400;
 
 /** A refusal by the service; its status is a gRPC code's name, or OFFLINE when nothing answered. */
 export class Failure extends Error {
