@@ -7,7 +7,7 @@ data:
     site: campus
     cameras:
       - id: gate
-        source: {video: "rtsp://viewer:${env:GATE_PASSWORD}@gate.example.edu/stream"}
+        source: {video: "rtsps://viewer:${env:GATE_PASSWORD}@gate.example.edu/stream", certificate: system}
     kafka:
       bootstrap: kafka.example.edu:9092
       replicas: 3

@@ -9,6 +9,7 @@ import org.grouptrack.agent.detections.SourceFrame;
 import org.grouptrack.agent.detector.Foreground;
 import org.grouptrack.agent.video.VideoFrame;
 import org.grouptrack.core.domain.Appearance;
+import org.grouptrack.core.domain.Vec2;
 import org.grouptrack.core.site.ModelOptions;
 import org.grouptrack.core.tracking.Detection;
 import org.grouptrack.core.tracking.DetectionFrame;
@@ -37,7 +38,7 @@ public final class Describer implements AutoCloseable {
     /** Describes a frame's detections. One whose box is senseless or out of view passes unchanged. */
     public SourceFrame describe(VideoFrame frame, Foreground foreground, List<Detection> detections) {
         if (embeddings != null) {
-            embeddings.nextFrame();
+            embeddings.nextFrame(frame.seconds());
         }
         DescribedPicture scene = new DescribedPicture(frame.picture(), foreground, detections, new HashMap<>(), sift);
         List<Detection> described = new ArrayList<>();
@@ -58,16 +59,15 @@ public final class Describer implements AutoCloseable {
             return detection;
         }
         float[] vector = ColourStripes.of(body);
+        Optional<Vec2> flow = Optional.ofNullable(previous)
+                .flatMap(before -> BoxFlow.of(body, before.picture(), seconds - before.seconds()));
         if (embeddings != null) {
-            float[] embedding = embeddings.embed(scene.picture(), detection.box(), seconds);
+            float[] embedding = embeddings.embed(scene.picture(), detection.box(), flow.orElse(Vec2.ZERO), seconds);
             scene.embeddings().put(detection.box(), embedding);
             vector = UnitVectors.concatenate(vector, embedding);
         }
         Detection described = detection.withAppearance(new Appearance(hsv, Appearance.NONE.sift(), List.of(vector)));
-        return Optional.ofNullable(previous)
-                .flatMap(before -> BoxFlow.of(body, before.picture(), seconds - before.seconds()))
-                .map(described::withFlow)
-                .orElse(described);
+        return flow.map(described::withFlow).orElse(described);
     }
 
     @Override

@@ -37,6 +37,11 @@ public interface DetectionSource extends AutoCloseable {
         return 1;
     }
 
+    /** The width over the height of the pixels that the boxes are in. It is known once a frame has been read. */
+    default double pixelAspect() {
+        return 1;
+    }
+
     /** When a recording's time 0 was, if it says so itself. */
     default OptionalDouble startSeconds() {
         return OptionalDouble.empty();

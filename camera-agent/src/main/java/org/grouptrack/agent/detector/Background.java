@@ -1,12 +1,14 @@
 package org.grouptrack.agent.detector;
 
-import boofcv.alg.filter.binary.BinaryImageOps;
 import boofcv.concurrency.BoofConcurrency;
 import boofcv.struct.image.GrayU8;
 import java.util.Arrays;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.grouptrack.agent.detector.Foreground.Blob;
 import org.grouptrack.agent.video.Picture;
 import org.grouptrack.core.domain.Box;
+import org.grouptrack.core.domain.Vec2;
 
 /**
  * What one camera sees when nobody is there: a running Gaussian per cell (Wren et al., 1997). A cell is foreground when
@@ -14,7 +16,7 @@ import org.grouptrack.core.domain.Box;
  *
  * <p>BoofCV's models learn per frame and know neither shadows nor ghosts, hence this one. It learns per second, follows
  * the camera's exposure, and drops a blob whose outline is sharper in the background than in the frame: the ghost of
- * someone who has left. Cost: one pass over the picture, and a few over about 110,000 cells.
+ * someone who has left. It begins anew when the light or the view changes. Cost: a few passes over about 110,000 cells.
  */
 public final class Background {
     private static final double WANTED_CELLS = 110_000;
@@ -30,8 +32,10 @@ public final class Background {
     /** Someone who stands still fades into the background after about twice this. */
     private static final double ABSORBING_SECONDS = 90;
 
-    /** When this share of the view differs, the light has been switched or the camera has moved. */
-    private static final double NEW_SCENE_SHARE = 0.7;
+    /** Beyond this factor, one of the two pictures has lost its shadows or its highlights. */
+    private static final float LARGEST_GAIN = 2;
+
+    private static final double VIEW_CHECK_SECONDS = 1;
 
     private static final double GHOST_EDGE_RATIO = 1.5;
 
@@ -40,6 +44,13 @@ public final class Background {
         BoofConcurrency.USE_CONCURRENT = false;
     }
 
+    private final Predicate<Vec2> ignored;
+    private final ViewWatch view = new ViewWatch();
+    private final Jolt jolt = new Jolt();
+    private LightChange light = new LightChange(0, 0);
+    private int[] ignoredCells = new int[0];
+    private double viewCheckedSeconds = Double.NEGATIVE_INFINITY;
+    private boolean fresh;
     private int cell;
     private int columns;
     private int rows;
@@ -48,22 +59,55 @@ public final class Background {
     private float[] variances = new float[0];
     private double lastSeconds = Double.NaN;
 
+    /** The background of a whole picture. */
+    public Background() {
+        this(place -> false);
+    }
+
+    /** @param ignored the places, in shares of the picture's width and height, that are never foreground */
+    public Background(Predicate<Vec2> ignored) {
+        this.ignored = ignored;
+    }
+
+    /** Whether the camera has shown another view than its first for some seconds, and still does. */
+    public boolean hasViewChanged() {
+        return view.hasChanged();
+    }
+
+    /** Whether the same picture again would give the same foreground. That is not so just after a large change. */
+    public boolean isSettled() {
+        return !fresh && !light.isInDoubt() && !view.isInDoubt() && !jolt.isInDoubt(lastSeconds);
+    }
+
     /** Compares the camera's next picture with the background, then learns from it. */
     public Foreground subtract(Picture picture, double seconds) {
         shrink(picture);
         GrayU8 mask = new GrayU8(columns, rows);
         double elapsed = seconds - lastSeconds;
         lastSeconds = seconds;
-        if (!(elapsed >= 0) || classify(mask, elapsed) > NEW_SCENE_SHARE * columns * rows) {
-            System.arraycopy(colours, 0, means, 0, colours.length);
-            Arrays.fill(variances, 2 * LEAST_VARIANCE);
-            return Foreground.unknown();
+        if (!(elapsed >= 0)) {
+            view.see(new ViewOutline(colours, columns, rows), seconds);
+            return beginAnew(false);
         }
-        if (Math.min(columns, rows) >= 3) {
-            GrayU8 spare = BinaryImageOps.removePointNoise(mask, null);
-            BinaryImageOps.dilate8(spare, 1, mask);
-            mask = BinaryImageOps.erode8(mask, 1, spare);
+        float gain = exposureGain();
+        int marked = classify(mask, gain, elapsed);
+        for (int i : ignoredCells) {
+            marked -= mask.data[i];
+            mask.data[i] = 0;
         }
+        marked = jolt.remove(mask, marked, colours, means, seconds);
+        boolean relit =
+                Math.max(gain, 1 / gain) > LARGEST_GAIN || light.isShownBy(mask.data, marked, colours, means, elapsed);
+        boolean moved = (relit
+                        || jolt.needsNewBackground()
+                        || light.isInDoubt()
+                        || Math.abs(seconds - viewCheckedSeconds) >= VIEW_CHECK_SECONDS)
+                && hasMoved(seconds);
+        if (relit || moved || jolt.needsNewBackground()) {
+            return beginAnew(moved);
+        }
+        fresh = false;
+        mask = MaskCleaning.clean(mask);
         Foreground foreground = Foreground.of(mask, cell);
         boolean haunted = false;
         for (Blob blob : foreground.blobs()) {
@@ -73,6 +117,21 @@ public final class Background {
             }
         }
         return haunted ? Foreground.of(mask, cell) : foreground;
+    }
+
+    private boolean hasMoved(double seconds) {
+        viewCheckedSeconds = seconds;
+        ViewOutline outline = new ViewOutline(colours, columns, rows);
+        view.see(outline, seconds);
+        return outline.compare(new ViewOutline(means, columns, rows)) == ViewOutline.Likeness.DIFFERENT;
+    }
+
+    private Foreground beginAnew(boolean moved) {
+        System.arraycopy(colours, 0, means, 0, colours.length);
+        Arrays.fill(variances, 2 * LEAST_VARIANCE);
+        light = new LightChange(columns, rows);
+        fresh = true;
+        return Foreground.unknown(moved);
     }
 
     private void shrink(Picture picture) {
@@ -86,32 +145,41 @@ public final class Background {
             means = new float[colours.length];
             variances = new float[columns * rows];
             lastSeconds = Double.NaN;
+            ignoredCells = IntStream.range(0, columns * rows)
+                    .filter(i -> isIgnored(i % columns, i / columns, picture))
+                    .toArray();
         }
-        byte[] rgb = picture.rgb();
-        float share = 1f / (side * side);
+        // Four pixels of a cell average enough noise away.
         int stride = 3 * picture.width();
-        for (int row = 0, out = 0; row < rows; row++) {
-            for (int column = 0; column < columns; column++) {
-                int red = 0;
-                int green = 0;
-                int blue = 0;
-                for (int y = 0, start = side * (row * stride + 3 * column); y < side; y++, start += stride) {
-                    for (int at = start, end = start + 3 * side; at < end; at += 3) {
-                        red += rgb[at] & 0xff;
-                        green += rgb[at + 1] & 0xff;
-                        blue += rgb[at + 2] & 0xff;
-                    }
-                }
-                colours[out++] = red * share;
-                colours[out++] = green * share;
-                colours[out++] = blue * share;
-            }
+        for (int row = 0; row < rows; row++) {
+            int upper = (row * side + side / 4) * stride + 3 * (side / 4);
+            shrinkRow(picture.rgb(), upper, upper + side / 2 * stride, 3 * row * columns);
         }
     }
 
+    private void shrinkRow(byte[] rgb, int upper, int lower, int out) {
+        int right = 3 * (cell / 2);
+        for (int column = 0; column < columns; column++, upper += 3 * cell, lower += 3 * cell, out += 3) {
+            colours[out] = mean(rgb, upper, lower, right);
+            colours[out + 1] = mean(rgb, upper + 1, lower + 1, right);
+            colours[out + 2] = mean(rgb, upper + 2, lower + 2, right);
+        }
+    }
+
+    private static float mean(byte[] rgb, int upper, int lower, int right) {
+        return 0.25f
+                * ((rgb[upper] & 0xff)
+                        + (rgb[upper + right] & 0xff)
+                        + (rgb[lower] & 0xff)
+                        + (rgb[lower + right] & 0xff));
+    }
+
+    private boolean isIgnored(int column, int row, Picture picture) {
+        return ignored.test(new Vec2((column + 0.5) * cell / picture.width(), (row + 0.5) * cell / picture.height()));
+    }
+
     /** Marks the foreground cells, updates every cell, and returns how many were marked. */
-    private int classify(GrayU8 mask, double elapsed) {
-        float gain = exposureGain();
+    private int classify(GrayU8 mask, float gain, double elapsed) {
         float quickly = (float) -Math.expm1(-elapsed / LEARNING_SECONDS);
         float slowly = (float) -Math.expm1(-elapsed / ABSORBING_SECONDS);
         int marked = 0;

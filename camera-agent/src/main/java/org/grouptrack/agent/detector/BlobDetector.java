@@ -23,6 +23,9 @@ final class BlobDetector implements PersonDetector {
     /** A standing person's width over height, arms included. */
     static final double PERSON_WIDTH = 0.35;
 
+    /** The usual width over height of a box drawn round a pedestrian, with room for a stride. */
+    static final double BOX_WIDTH = 0.41;
+
     private static final int LEAST_AREA = 8;
     private static final int LEAST_HEIGHT = 12;
 
@@ -55,12 +58,16 @@ final class BlobDetector implements PersonDetector {
         Region plus(Blob blob) {
             Set<Integer> all = new HashSet<>(labels);
             all.add(blob.label());
-            return new Region(all, union(box, blob.box()), area + blob.area());
+            return new Region(all, Mosaic.union(box, blob.box()), area + blob.area());
         }
     }
 
     @Override
     public List<Detection> detect(VideoFrame frame, Foreground foreground) {
+        if (foreground.isOfNewView()) {
+            lonePeople.clear();
+            heights = null;
+        }
         List<Blob> blobs = foreground.blobs().stream()
                 .filter(blob -> blob.area() >= LEAST_AREA)
                 .sorted(Comparator.comparingInt(Blob::area).reversed())
@@ -124,7 +131,7 @@ final class BlobDetector implements PersonDetector {
     }
 
     private static boolean arePieces(Box larger, Box smaller, HeightByRow line) {
-        Box both = union(larger, smaller);
+        Box both = Mosaic.union(larger, smaller);
         double tall = line.at(both.bottom());
         return both.height() <= 1.15 * tall && both.width() <= Math.max(larger.width() + 1, 0.45 * tall);
     }
@@ -147,7 +154,7 @@ final class BlobDetector implements PersonDetector {
     }
 
     private static Detection person(Box blob, int area, double tall) {
-        double width = Math.max(blob.width(), PERSON_WIDTH * blob.height());
+        double width = Math.max(blob.width(), BOX_WIDTH * blob.height());
         return Detection.of(
                 Box.around(blob.centreX(), blob.centreY(), width, blob.height()),
                 score(area / (PERSON_WIDTH * tall * tall)));
@@ -156,11 +163,5 @@ final class BlobDetector implements PersonDetector {
     /** The score of a person who covers a share of the expected box. */
     static double score(double cover) {
         return 0.95 * Math.min(1, cover / FULL_COVER);
-    }
-
-    private static Box union(Box a, Box b) {
-        double left = Math.min(a.left(), b.left());
-        double top = Math.min(a.top(), b.top());
-        return new Box(left, top, Math.max(a.right(), b.right()) - left, Math.max(a.bottom(), b.bottom()) - top);
     }
 }

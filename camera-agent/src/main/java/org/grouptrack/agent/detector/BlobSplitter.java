@@ -81,7 +81,7 @@ final class BlobSplitter {
                 double fit = fresh + 0.3 * (onHead - aroundHead) - 0.15 * underFeet;
                 if (fit > bestFit) {
                     bestFit = fit;
-                    Box box = Box.around(x, foot - tall / 2, BlobDetector.PERSON_WIDTH * tall, tall);
+                    Box box = Box.around(x, foot - tall / 2, BlobDetector.BOX_WIDTH * tall, tall);
                     double score = BlobDetector.score(fresh * BODY_WIDTH / BlobDetector.PERSON_WIDTH);
                     best = Optional.of(Detection.of(box, score));
                 }

@@ -18,11 +18,13 @@ public final class Foreground {
     private final GrayS32 labels;
     private final List<Blob> blobs;
     private final boolean known;
+    private final boolean ofNewView;
 
     /** A connected region, measured in cells. */
     record Blob(int label, Box box, int area) {}
 
-    private Foreground(int cell, GrayS32 labels, List<Blob> blobs, boolean known) {
+    private Foreground(int cell, GrayS32 labels, List<Blob> blobs, boolean known, boolean ofNewView) {
+        this.ofNewView = ofNewView;
         this.known = known;
         this.cell = cell;
         this.labels = labels;
@@ -55,12 +57,24 @@ public final class Foreground {
         List<Blob> blobs = IntStream.range(1, count)
                 .mapToObj(i -> new Blob(i, new Box(left[i], top[i], right[i] - left[i], bottom[i] - top[i]), area[i]))
                 .toList();
-        return new Foreground(cell, labels, blobs, true);
+        return new Foreground(cell, labels, blobs, true, false);
     }
 
-    /** For a frame that has no background to be compared with. */
-    static Foreground unknown() {
-        return new Foreground(1, new GrayS32(0, 0), List.of(), false);
+    /**
+     * For a frame that has no background to be compared with.
+     *
+     * @param ofNewView whether that is because the camera now looks elsewhere
+     */
+    static Foreground unknown(boolean ofNewView) {
+        return new Foreground(1, new GrayS32(0, 0), List.of(), false, ofNewView);
+    }
+
+    boolean isKnown() {
+        return known;
+    }
+
+    boolean isOfNewView() {
+        return ofNewView;
     }
 
     /** Whether a box, in pixels, is known to show nothing but background. */

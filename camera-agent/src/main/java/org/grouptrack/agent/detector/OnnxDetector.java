@@ -10,14 +10,18 @@ import org.grouptrack.core.tracking.Detection;
 import org.grouptrack.core.tracking.ImageSize;
 
 /**
- * People by a YOLO model: scale to fit, pad with grey, and run it. A box that shows
- * only background has its score squared: a sign or a bollard that the model half believes in then starts no track, and a
- * person whom it is sure of still does.
+ * People by a YOLO model, which is run on a {@link Mosaic} of the regions that need {@link Attention}, and not at all when
+ * there are none. It sees the whole picture when there is no background to compare with, and every few seconds beside the
+ * regions, for anyone whom they have missed.
  */
 final class OnnxDetector implements PersonDetector {
+    private static final double SWEEP_SECONDS = 10;
+
     private final DetectorModel model;
     private final ImageSize input;
     private final float[] planes;
+    private final Attention attention = new Attention();
+    private double sweptSeconds = Double.NEGATIVE_INFINITY;
 
     OnnxDetector(DetectorModel model) {
         this.model = model;
@@ -28,36 +32,52 @@ final class OnnxDetector implements PersonDetector {
     @Override
     public List<Detection> detect(VideoFrame frame, Foreground foreground) {
         Picture picture = frame.picture();
-        double scale = Math.min(input.width() / (double) picture.width(), input.height() / (double) picture.height());
-        Picture fitted = picture.resample(picture.bounds(), fit(picture.width(), scale), fit(picture.height(), scale));
-        int left = model.isCentred() ? (input.width() - fitted.width()) / 2 : 0;
-        int top = model.isCentred() ? (input.height() - fitted.height()) / 2 : 0;
-        fill(fitted, left, top);
+        Box bounds = picture.bounds();
+        List<Box> regions =
+                foreground.isKnown() ? attention.regions(foreground, bounds, frame.seconds()) : List.of(bounds);
+        if (regions.isEmpty()) {
+            return List.of();
+        }
+        Mosaic whole = Mosaic.whole(bounds, input, model.isCentred());
+        Mosaic mosaic = foreground.isKnown() ? Mosaic.of(regions, bounds, input, model.isCentred()) : whole;
+        List<Detection> found = look(picture, mosaic);
+        if (mosaic.isWhole()) {
+            sweptSeconds = frame.seconds();
+        } else if (frame.seconds() - sweptSeconds >= SWEEP_SECONDS) {
+            sweptSeconds = frame.seconds();
+            look(picture, whole).stream()
+                    .filter(other -> regions.stream().noneMatch(region -> region.intersection(other.box()) > 0))
+                    .forEach(found::add);
+        }
+        return attention.weigh(found, foreground.isKnown() ? regions : List.of(), foreground, frame.seconds());
+    }
+
+    private List<Detection> look(Picture picture, Mosaic mosaic) {
+        int area = input.width() * input.height();
+        for (int plane = 0; plane < 3; plane++) {
+            float padding = model.levels().values(plane)[DetectorModel.PADDING_LEVEL];
+            Arrays.fill(planes, plane * area, (plane + 1) * area, padding);
+        }
+        for (Mosaic.Tile tile : mosaic.tiles()) {
+            Box place = tile.place();
+            fill(picture.resample(tile.region(), (int) place.width(), (int) place.height()), (int) place.left(), (int)
+                    place.top());
+        }
         List<Detection> people = new ArrayList<>();
         for (Detection found : model.people(planes)) {
-            Box box = found.box();
-            Box scaled = new Box(
-                    (box.left() - left) / scale, (box.top() - top) / scale, box.width() / scale, box.height() / scale);
-            people.add(
-                    Detection.of(scaled, foreground.isStill(scaled) ? found.score() * found.score() : found.score()));
+            mosaic.inPicture(found.box()).ifPresent(box -> people.add(Detection.of(box, found.score())));
         }
         return people;
     }
 
-    private static int fit(int length, double scale) {
-        return (int) Math.max(1, Math.round(length * scale));
-    }
-
-    private void fill(Picture fitted, int left, int top) {
-        byte[] rgb = fitted.rgb();
-        int area = input.width() * input.height();
+    private void fill(Picture tile, int left, int top) {
+        byte[] rgb = tile.rgb();
         for (int plane = 0; plane < 3; plane++) {
             float[] values = model.levels().values(plane);
-            Arrays.fill(planes, plane * area, (plane + 1) * area, values[DetectorModel.PADDING_LEVEL]);
             int from = model.levels().colour(plane);
-            for (int y = 0; y < fitted.height(); y++) {
+            for (int y = 0; y < tile.height(); y++) {
                 int to = (plane * input.height() + top + y) * input.width() + left;
-                for (int x = 0; x < fitted.width(); x++, from += 3) {
+                for (int x = 0; x < tile.width(); x++, from += 3) {
                     planes[to + x] = values[rgb[from] & 0xff];
                 }
             }

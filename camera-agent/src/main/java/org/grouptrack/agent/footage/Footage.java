@@ -3,7 +3,7 @@ package org.grouptrack.agent.footage;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.regex.Pattern;
+import java.util.OptionalDouble;
 import org.grouptrack.agent.appearance.Describer;
 import org.grouptrack.agent.depth.CameraPose;
 import org.grouptrack.agent.depth.DepthDescriber;
@@ -14,17 +14,24 @@ import org.grouptrack.agent.detector.PersonDetector;
 import org.grouptrack.agent.video.FrameSource;
 import org.grouptrack.agent.video.Images;
 import org.grouptrack.agent.video.VideoFrame;
+import org.grouptrack.agent.video.internal.AnalysisLoad;
+import org.grouptrack.agent.video.internal.ClipFiles;
+import org.grouptrack.agent.video.internal.IgnoredRegions;
+import org.grouptrack.agent.video.internal.ShotSource;
 import org.grouptrack.core.input.BadInputException;
+import org.grouptrack.core.site.Camera;
+import org.grouptrack.core.site.Source;
+import org.grouptrack.core.site.VideoOptions;
 import org.jspecify.annotations.Nullable;
 
 /** Opens a camera's pixels as detections. A file or model that is missing or unreadable is bad input, at once. */
 public final class Footage {
-    private static final Pattern VIDEO_NAME = Pattern.compile(
-            "(?is).*\\.(mp4|m4v|mov|avi|mkv|webm|mpe?g|m2?ts|ts|wmv|asf|flv|ogv|3gp|mxf|dav|h?26[45]|hevc|mjpe?g|y4m|gif)");
+    /** The frames a second that a camera's detector looks at, unless the camera states a rate. */
+    public static final double DEFAULT_RATE = 5;
 
     private Footage() {}
 
-    /** Whether a location is a stream, a folder of images, an RGB-D folder, or a file named like a video. */
+    /** Whether a location is a stream, a folder of images or clips, an RGB-D folder, or a name like a video's. */
     public static boolean isFootage(String location) {
         if (FrameSource.isAddress(location) || isRgbd(location)) {
             return true;
@@ -32,28 +39,58 @@ public final class Footage {
         Path path = Path.of(location);
         return Files.isDirectory(path)
                 ? !Images.in(path).isEmpty()
-                : VIDEO_NAME.matcher(location).matches();
+                        || !ClipFiles.of(location, VideoOptions.USUAL).isEmpty()
+                : ClipFiles.isNamedAsVideo(location) || ClipFiles.isPattern(path);
     }
 
-    /** The people that the settings' detector finds. */
+    /** The people that the settings' detector finds in every frame. */
     public static DetectionSource open(FootageSettings settings) {
-        return assemble(settings, null);
+        return assemble(settings, null, Selection.EVERYTHING);
     }
 
     /** The detections that were made of this footage before, matched by frame number. The result closes them. */
     public static DetectionSource open(FootageSettings settings, DetectionSource beside) {
+        return assemble(settings, recorded(settings, beside), Selection.EVERYTHING);
+    }
+
+    /**
+     * The people in a camera's footage, at its {@link #rate} and outside its ignored regions.
+     *
+     * @param beside detections that were made of the footage before, which the result closes
+     */
+    public static DetectionSource open(FootageSettings settings, Optional<DetectionSource> beside, Camera camera) {
+        Selection selection = new Selection(
+                rate(camera).orElse(Double.POSITIVE_INFINITY),
+                camera.source().filter(Source::isLive).map(live -> AnalysisLoad.OF_PROCESS),
+                IgnoredRegions.of(camera));
+        return assemble(settings, beside.map(file -> recorded(settings, file)).orElse(null), selection);
+    }
+
+    /** The most frames a second that are analysed of a camera. Ready detections and depth frames have no default. */
+    public static OptionalDouble rate(Camera camera) {
+        boolean costly = camera.source()
+                .filter(source -> source.kind() == Source.Kind.VIDEO
+                        && source.detections().isEmpty()
+                        && !isRgbd(source.location()))
+                .isPresent();
+        return costly
+                ? OptionalDouble.of(camera.tracking().rate().orElse(DEFAULT_RATE))
+                : camera.tracking().rate();
+    }
+
+    private static PersonDetector recorded(FootageSettings settings, DetectionSource beside) {
         if (FrameSource.isAddress(settings.location()) || settings.detector() != null) {
             beside.close();
             throw BadInputException.in(settings, "a detection file goes with a recording, and replaces the detector");
         }
-        return assemble(settings, new RecordedDetections(beside));
+        return new RecordedDetections(beside);
     }
 
     /** The pictures alone. */
     public static FrameSource frames(FootageSettings settings) {
         return isRgbd(settings.location())
                 ? RgbdFolder.open(Path.of(settings.location()), settings.fps())
-                : FrameSource.open(settings.location(), settings.fps());
+                : ShotSource.open(settings.location(), settings.fps(), settings.video());
     }
 
     /** The pose of the depth camera that recorded an RGB-D folder; empty when people walked too little to tell. */
@@ -82,7 +119,8 @@ public final class Footage {
         return frames instanceof RgbdFolder rgbd ? rgbd.newDetector() : PersonDetector.fromForeground();
     }
 
-    private static DetectionSource assemble(FootageSettings settings, @Nullable PersonDetector given) {
+    private static DetectionSource assemble(
+            FootageSettings settings, @Nullable PersonDetector given, Selection selection) {
         FrameSource frames = null;
         PersonDetector detector = given;
         try {
@@ -94,7 +132,8 @@ public final class Footage {
                     frames,
                     detector,
                     new Describer(settings.embedder(), settings.embedderOptions()),
-                    depth);
+                    depth,
+                    selection);
         } catch (RuntimeException e) {
             Optional.ofNullable(frames).ifPresent(FrameSource::close);
             Optional.ofNullable(detector).ifPresent(PersonDetector::close);

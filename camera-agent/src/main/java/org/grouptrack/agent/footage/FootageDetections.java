@@ -5,24 +5,26 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.grouptrack.agent.appearance.Describer;
 import org.grouptrack.agent.depth.DepthDescriber;
 import org.grouptrack.agent.detections.DetectionSource;
 import org.grouptrack.agent.detections.SourceFrame;
-import org.grouptrack.agent.detector.Background;
-import org.grouptrack.agent.detector.Foreground;
 import org.grouptrack.agent.detector.PersonDetector;
+import org.grouptrack.agent.health.Health;
 import org.grouptrack.agent.health.Problem;
 import org.grouptrack.agent.health.RecentLoss;
 import org.grouptrack.agent.video.FrameSource;
-import org.grouptrack.agent.video.VideoFrame;
-import org.grouptrack.core.tracking.Detection;
+import org.grouptrack.agent.video.internal.Cadence;
+import org.grouptrack.agent.video.internal.Shot;
+import org.grouptrack.agent.video.internal.ShotSource;
+import org.grouptrack.core.tracking.ImageSize;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Each frame in turn: subtract the background, detect, describe. */
+/** The {@link Analysis} of the frames that are due, and what they show to be wrong with the camera. */
 final class FootageDetections implements DetectionSource {
     private static final Logger LOG = LoggerFactory.getLogger(FootageDetections.class);
 
@@ -31,12 +33,18 @@ final class FootageDetections implements DetectionSource {
     private final PersonDetector detector;
     private final Describer describer;
     private final @Nullable DepthDescriber depth;
-    private final Background background = new Background();
+    private final Selection selection;
+    private final Cadence cadence;
+    private final ShotSource.Choice due = new Due();
+    private final Health health = new Health();
     private final @Nullable RecordedDetections recorded;
     private final RecentLoss dropped = new RecentLoss(
             Problem.Kind.FRAMES_DROPPED, "frames are dropped because the agent cannot keep up", InstantSource.system());
     private volatile String misfit = "";
-    private long lastNumber;
+    private @Nullable Analysis analysis;
+    private ImageSize size = ImageSize.UNKNOWN;
+    private boolean viewChanged;
+    private boolean lowered;
     private boolean closed;
 
     FootageDetections(
@@ -44,7 +52,10 @@ final class FootageDetections implements DetectionSource {
             FrameSource frames,
             PersonDetector detector,
             Describer describer,
-            @Nullable DepthDescriber depth) {
+            @Nullable DepthDescriber depth,
+            Selection selection) {
+        this.selection = selection;
+        this.cadence = new Cadence(selection::currentRate);
         this.depth = depth;
         this.name = name;
         this.frames = frames;
@@ -65,20 +76,67 @@ final class FootageDetections implements DetectionSource {
 
     @Override
     public Optional<SourceFrame> next() {
-        for (Optional<VideoFrame> next = frames.next(); next.isPresent(); next = frames.next()) {
-            lastNumber = next.get().number();
-            dropped.count(frames.droppedFrames());
-            if (recorded == null || recorded.covers(lastNumber)) {
-                return next.map(this::describe);
-            }
-        }
-        return Optional.empty();
+        Optional<Shot> next = ShotSource.next(frames, due);
+        dropped.count(frames.droppedFrames());
+        return next.map(this::analyse);
     }
 
-    private SourceFrame describe(VideoFrame frame) {
-        Foreground foreground = background.subtract(frame.picture(), frame.seconds());
-        List<Detection> found = detector.detect(frame, foreground);
-        return describer.describe(frame, foreground, depth == null ? found : depth.describe(frame, found));
+    private final class Due implements ShotSource.Choice {
+        @Override
+        public boolean wants(long number, double seconds) {
+            return (recorded == null || recorded.covers(number)) && cadence.takes(seconds);
+        }
+
+        @Override
+        public boolean mayWant(double seconds, double frameSeconds) {
+            return frameStep() > 1 || cadence.mayTake(seconds, frameSeconds);
+        }
+    }
+
+    private SourceFrame analyse(Shot shot) {
+        if (analysis == null) {
+            analysis = new Analysis(shot, detector, describer, depth, selection.ignored());
+        } else if (!shot.size().equals(size)) {
+            LOG.warn(
+                    "{}: the picture is {} from frame {} on; boxes stay in the pixels of the first, {}",
+                    name,
+                    text(shot.size()),
+                    shot.number(),
+                    text(analysis.scale().reported()));
+        }
+        size = shot.size();
+        SourceFrame frame = analysis.of(shot);
+        if (analysis.hasViewChanged() != viewChanged) {
+            viewChanged = !viewChanged;
+            tellView(shot.number());
+        }
+        List<Problem> load = selection.problems();
+        if (load.isEmpty() == lowered) {
+            lowered = !lowered;
+            LOG.info("{}: {}", name, lowered ? "the machine is busy, so the rate is lowered" : "back at the full rate");
+        }
+        return frame;
+    }
+
+    private void tellView(long number) {
+        if (viewChanged) {
+            String detail =
+                    "the view has changed, so the calibration and any ignored regions are stale; turn the camera back, or calibrate it again and restart its agent";
+            health.raise(Problem.Kind.VIEW_CHANGED, detail);
+            LOG.warn("{}: by frame {} {}", name, number, detail);
+        } else {
+            health.clear(Problem.Kind.VIEW_CHANGED);
+            LOG.info("{}: by frame {} the first view is back", name, number);
+        }
+    }
+
+    private static String text(ImageSize size) {
+        return size.width() + "x" + size.height();
+    }
+
+    @Override
+    public double pixelAspect() {
+        return analysis == null ? 1 : analysis.scale().pixelAspect();
     }
 
     @Override
@@ -118,13 +176,18 @@ final class FootageDetections implements DetectionSource {
 
     @Override
     public List<Problem> problems() {
-        return Stream.concat(frames.problems().stream(), dropped.problems().stream())
+        return Stream.of(frames.problems(), dropped.problems(), selection.problems(), health.problems())
+                .flatMap(List::stream)
                 .toList();
     }
 
     @Override
     public String warning() {
-        return misfit.isEmpty() && recorded != null ? recorded.warning() : misfit;
+        return Stream.of(
+                        misfit.isEmpty() && recorded != null ? recorded.warning() : misfit,
+                        frames instanceof ShotSource shots ? shots.warning() : "")
+                .filter(text -> !text.isEmpty())
+                .collect(Collectors.joining("; "));
     }
 
     @Override
@@ -134,7 +197,7 @@ final class FootageDetections implements DetectionSource {
         }
         closed = true;
         if (frames.hasEnded()) {
-            judgeFit(lastNumber);
+            frames.frameCount().ifPresent(this::judgeFit);
         }
         try (frames;
                 detector) {

@@ -4,17 +4,19 @@ import java.nio.file.Path;
 import java.util.OptionalDouble;
 import org.grouptrack.core.input.Credentials;
 import org.grouptrack.core.site.ModelOptions;
+import org.grouptrack.core.site.VideoOptions;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Where a camera's pixels come from and which models look at them.
  *
- * @param location a video file, a folder of images, an RGB-D folder or an RTSP address
+ * @param location a video file, a folder or pattern of clips, a folder of images, an RGB-D folder or a stream's address
  * @param fps the true frame rate, when the stream's timestamps are wrong or missing
  * @param detector an ONNX detector; without one, people are what differs from the background
  * @param embedder an ONNX re-identification model
  * @param detectorOptions what is stated of the detector
  * @param embedderOptions what is stated of the embedder
+ * @param video what is stated of how the video is fetched and decoded
  */
 public record FootageSettings(
         String location,
@@ -22,7 +24,8 @@ public record FootageSettings(
         @Nullable Path detector,
         @Nullable Path embedder,
         ModelOptions detectorOptions,
-        ModelOptions embedderOptions) {
+        ModelOptions embedderOptions,
+        VideoOptions video) {
 
     public FootageSettings {
         if (!(fps.orElse(1) > 0 && Double.isFinite(fps.orElse(1)))) {
@@ -32,7 +35,7 @@ public record FootageSettings(
 
     /** Settings that state nothing of the models. */
     public FootageSettings(String location, OptionalDouble fps, @Nullable Path detector, @Nullable Path embedder) {
-        this(location, fps, detector, embedder, ModelOptions.USUAL, ModelOptions.USUAL);
+        this(location, fps, detector, embedder, ModelOptions.USUAL, ModelOptions.USUAL, VideoOptions.USUAL);
     }
 
     public static FootageSettings of(String location) {
@@ -41,15 +44,15 @@ public record FootageSettings(
 
     public FootageSettings withFps(double rate) {
         return new FootageSettings(
-                location, OptionalDouble.of(rate), detector, embedder, detectorOptions, embedderOptions);
+                location, OptionalDouble.of(rate), detector, embedder, detectorOptions, embedderOptions, video);
     }
 
     public FootageSettings withDetector(@Nullable Path model) {
-        return new FootageSettings(location, fps, model, embedder, detectorOptions, embedderOptions);
+        return new FootageSettings(location, fps, model, embedder, detectorOptions, embedderOptions, video);
     }
 
     public FootageSettings withEmbedder(@Nullable Path model) {
-        return new FootageSettings(location, fps, detector, model, detectorOptions, embedderOptions);
+        return new FootageSettings(location, fps, detector, model, detectorOptions, embedderOptions, video);
     }
 
     /** The location, without any password. */

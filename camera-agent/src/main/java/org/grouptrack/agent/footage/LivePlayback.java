@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.grouptrack.agent.detections.DetectionSource;
 import org.grouptrack.agent.detections.SourceFrame;
 import org.grouptrack.agent.health.Problem;
+import org.grouptrack.agent.video.internal.AnalysisLoad;
 import org.grouptrack.core.tracking.DetectionFrame;
 
 /** A recording played as if it were live: it starts when it is first read, and no frame comes before its time. */
@@ -39,6 +40,7 @@ public final class LivePlayback implements DetectionSource {
         if (early > LONGEST_WAIT_MILLIS) {
             return Optional.empty();
         }
+        waiting.ifPresent(unused -> AnalysisLoad.OF_PROCESS.waited(-early / 1000.0));
         Optional<SourceFrame> due = waiting;
         waiting = Optional.empty();
         return due;
@@ -62,6 +64,11 @@ public final class LivePlayback implements DetectionSource {
     @Override
     public boolean isLive() {
         return true;
+    }
+
+    @Override
+    public double pixelAspect() {
+        return recording.pixelAspect();
     }
 
     @Override

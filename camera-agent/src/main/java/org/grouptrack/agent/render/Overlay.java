@@ -11,8 +11,9 @@ import org.grouptrack.agent.footage.Footage;
 import org.grouptrack.agent.footage.FootageSettings;
 import org.grouptrack.agent.video.FrameSource;
 import org.grouptrack.agent.video.Picture;
-import org.grouptrack.agent.video.VideoFrame;
 import org.grouptrack.agent.video.VideoWriter;
+import org.grouptrack.agent.video.internal.Shot;
+import org.grouptrack.agent.video.internal.ShotSource;
 import org.grouptrack.core.domain.Box;
 import org.grouptrack.core.domain.Observation;
 import org.grouptrack.core.input.BadInputException;
@@ -46,26 +47,28 @@ public final class Overlay {
         }
         if (footage == null) {
             ImageSize size = extent(frames);
-            write(frames, frame -> Optional.of(blank(size)), groups, out, progress);
+            write(frames, frame -> Optional.of(blank(size)), 1, groups, out, progress);
             return;
         }
         if (FrameSource.isAddress(footage.location())) {
             throw BadInputException.in(footage, "only a recording can be drawn on");
         }
         try (FrameSource pictures = Footage.frames(footage)) {
-            write(frames, frame -> seek(pictures, frame.number()), groups, out, progress);
+            double aspect = pixelAspect(footage);
+            write(frames, frame -> seek(pictures, frame), aspect, groups, out, progress);
         }
     }
 
     private static void write(
             List<TrackedFrame> frames,
             Function<TrackedFrame, Optional<BufferedImage>> canvases,
+            double pixelAspect,
             List<Observation> groups,
             Path out,
             LongConsumer progress) {
         TrackPainter painter = new TrackPainter(groups);
         OutputFile.viaPath(out, file -> {
-            try (VideoWriter writer = new VideoWriter(file, playable(extent(frames)), fps(frames))) {
+            try (VideoWriter writer = new VideoWriter(file, playable(extent(frames), pixelAspect), fps(frames))) {
                 for (TrackedFrame frame : frames) {
                     canvases.apply(frame).ifPresent(canvas -> {
                         painter.paint(canvas, frame);
@@ -77,12 +80,22 @@ public final class Overlay {
         });
     }
 
-    private static Optional<BufferedImage> seek(FrameSource pictures, long number) {
-        Optional<VideoFrame> next = pictures.next();
-        while (next.isPresent() && next.get().number() < number) {
-            next = pictures.next();
+    private static double pixelAspect(FootageSettings footage) {
+        try (FrameSource pictures = Footage.frames(footage)) {
+            return ShotSource.next(pictures, (number, seconds) -> true)
+                    .map(Shot::pixelAspect)
+                    .orElse(1.0);
         }
-        return next.map(frame -> frame.picture().toImage());
+    }
+
+    /** A frame's picture, at the size that its boxes refer to. */
+    private static Optional<BufferedImage> seek(FrameSource pictures, TrackedFrame frame) {
+        return ShotSource.next(pictures, (number, seconds) -> number >= frame.number())
+                .map(shot -> {
+                    Picture picture = Shot.blank(frame.size().isKnown() ? frame.size() : shot.size());
+                    shot.draw(picture);
+                    return picture.toImage();
+                });
     }
 
     private static BufferedImage blank(ImageSize size) {
@@ -103,7 +116,8 @@ public final class Overlay {
         return new ImageSize((int) Math.min(LONGEST_SIDE, right), (int) Math.min(LONGEST_SIDE, bottom));
     }
 
-    private static ImageSize playable(ImageSize size) {
+    private static ImageSize playable(ImageSize stored, double pixelAspect) {
+        ImageSize size = new ImageSize((int) Math.max(1, Math.round(stored.width() * pixelAspect)), stored.height());
         // The encoder takes 9.4 million pixels at most.
         double scale = Math.min(
                 Math.min(1, Math.sqrt(9e6 / size.width() / size.height())),

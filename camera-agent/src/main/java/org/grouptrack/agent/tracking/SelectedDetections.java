@@ -13,7 +13,7 @@ import org.grouptrack.core.site.Camera;
 import org.grouptrack.core.tracking.Detection;
 import org.grouptrack.core.tracking.DetectionFrame;
 
-/** The frames and boxes of a source that a camera's rate and its ignored regions leave. */
+/** The frames and boxes of ready detections that a camera's rate and its ignored regions leave. */
 final class SelectedDetections implements DetectionSource {
     private final DetectionSource all;
     private final Cadence cadence;

@@ -23,10 +23,15 @@ public final class Sources {
 
     /** The frames of a camera with a {@code VIDEO} or {@code DETECTIONS} source, at its rate and without what it ignores. */
     public static DetectionSource open(Camera camera) {
-        return SelectedDetections.of(open(camera.source().orElseThrow()), camera);
+        Source source = camera.source().orElseThrow();
+        if (source.kind() != Source.Kind.VIDEO) {
+            return SelectedDetections.of(open(source), camera);
+        }
+        FootageSettings footage = footage(source);
+        return Footage.open(footage, source.detections().map(path -> beside(Path.of(path), source, footage)), camera);
     }
 
-    /** The frames of a {@code VIDEO} or {@code DETECTIONS} source, on its own clock. Bad files are refused at once. */
+    /** Every frame of a {@code VIDEO} or {@code DETECTIONS} source, on its own clock. Bad files are refused at once. */
     public static DetectionSource open(Source source) {
         return switch (source.kind()) {
             case DETECTIONS ->
@@ -59,7 +64,8 @@ public final class Sources {
                 source.detector().map(Path::of).orElse(null),
                 source.embedder().map(Path::of).orElse(null),
                 source.detectorOptions(),
-                source.embedderOptions());
+                source.embedderOptions(),
+                source.video());
     }
 
     /** What is known beforehand of a source's scores. */

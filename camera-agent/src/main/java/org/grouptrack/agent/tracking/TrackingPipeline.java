@@ -84,6 +84,7 @@ final class TrackingPipeline implements TrackletSource {
     private void track(SourceFrame next) {
         DetectionFrame frame = next.frame();
         witness.accept(frame);
+        cutter.pixelAspect(source.pixelAspect());
         OptionalDouble seconds = clock.place(frame.seconds());
         if (seconds.isEmpty()) {
             lateFrames++;

@@ -35,6 +35,7 @@ public final class WindowCutter {
     private final Map<Long, PersonInWindow> people = new TreeMap<>();
     private ImageSize size = ImageSize.UNKNOWN;
     private GroundPlane ground;
+    private double pixelAspect = 1;
     private boolean byDepth;
     private double start = Double.NaN;
     private long unplacedPoints;
@@ -44,7 +45,7 @@ public final class WindowCutter {
         this.camera = camera;
         this.trackPrefix = trackPrefix;
         this.calibration = calibration;
-        this.ground = plane(calibration, size);
+        this.ground = plane();
     }
 
     /** The windows of a whole recording that has no calibration. A tracklet's id is its track's number. */
@@ -56,10 +57,16 @@ public final class WindowCutter {
         return windows;
     }
 
-    private static GroundPlane plane(Optional<Calibration> calibration, ImageSize size) {
+    /** States the width over the height of a pixel, before the first frame. A calibration has measured that already. */
+    public void pixelAspect(double aspect) {
+        pixelAspect = aspect;
+    }
+
+    private GroundPlane plane() {
         return calibration
                 .map(measured -> measured.groundPlane(size))
-                .orElseGet(() -> GroundPlane.fromHeights(size.width(), size.height()));
+                .orElseGet(() -> GroundPlane.fromHeights((int) Math.round(pixelAspect * size.width()), size.height())
+                        .stretched(pixelAspect, 1));
     }
 
     /** Takes the next frame in time, and returns the windows that it shows to be complete. */
@@ -74,7 +81,7 @@ public final class WindowCutter {
             people.values().forEach(person -> unplacedPoints += person.points().size());
             people.clear();
             size = frame.size();
-            ground = plane(calibration, size);
+            ground = plane();
         }
         for (TrackedBox box : frame.boxes()) {
             Detection detection = box.detection();

@@ -1,37 +1,23 @@
 package org.grouptrack.agent.video;
 
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.regex.Pattern;
 import org.grouptrack.agent.health.Problem;
-import org.grouptrack.core.input.BadInputException;
-import org.grouptrack.core.input.Credentials;
+import org.grouptrack.agent.video.internal.ShotSource;
+import org.grouptrack.core.site.VideoOptions;
 
 /** One camera's pictures in order of time. It is read by one thread. */
 public interface FrameSource extends AutoCloseable {
     /**
-     * Opens a video file, a folder of images or an RTSP address.
+     * Opens a video file, a folder or pattern of clips, a folder of images, or an RTSP or HTTP address.
      *
      * @param fps the true frame rate, which replaces the stream's timestamps
      */
     static FrameSource open(String location, OptionalDouble fps) {
-        if (Pattern.matches("(?is)rtsps?://.+", location)) {
-            return new LiveStream(location, fps);
-        }
-        if (isAddress(location)) {
-            throw BadInputException.in(Credentials.hide(location), "a stream's address must be rtsp://HOST/PATH");
-        }
-        try {
-            Path path = Path.of(location);
-            return Files.isDirectory(path) ? new ImageFolder(path, fps) : new VideoFile(path, fps);
-        } catch (InvalidPathException e) {
-            throw BadInputException.in(location, "not a file name: " + e.getReason());
-        }
+        return ShotSource.open(location, fps, VideoOptions.USUAL);
     }
 
     /** Whether a location names a stream and not a file. */
@@ -49,7 +35,7 @@ public interface FrameSource extends AutoCloseable {
         return false;
     }
 
-    /** The number of the last frame, when the source states it. */
+    /** The number of the last frame, when the source states it or has ended. */
     default OptionalLong frameCount() {
         return OptionalLong.empty();
     }

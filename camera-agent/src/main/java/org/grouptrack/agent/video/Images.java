@@ -1,21 +1,20 @@
 package org.grouptrack.agent.video;
 
 import java.io.IOException;
-import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.grouptrack.agent.video.internal.Decoder;
+import org.grouptrack.agent.video.internal.DecodingException;
+import org.grouptrack.agent.video.internal.NaturalOrder;
 import org.grouptrack.core.input.BadInputException;
 
 /** Image files, one by one. */
 public final class Images {
     private static final Pattern NAME = Pattern.compile("(?i)[^.].*\\.(jpe?g|png|bmp|tiff?|webp|p[pg]m)");
-    private static final Pattern PART = Pattern.compile("(\\d+)|\\D");
 
     private Images() {}
 
@@ -23,7 +22,7 @@ public final class Images {
     public static List<Path> in(Path folder) {
         try (Stream<Path> files = Files.list(folder)) {
             return files.filter(Images::isNamedAsImage)
-                    .sorted(Comparator.comparing(Images::name, Images::naturally))
+                    .sorted(NaturalOrder.OF_NAMES)
                     .toList();
         } catch (IOException e) {
             throw BadInputException.in(folder, Files.exists(folder) ? "the folder cannot be read" : "no such folder");
@@ -32,14 +31,14 @@ public final class Images {
 
     /** Whether a file's name is that of an image which a folder's listing would hold. */
     public static boolean isNamedAsImage(Path file) {
-        return NAME.matcher(name(file)).matches();
+        return NAME.matcher(String.valueOf(file.getFileName())).matches();
     }
 
     /** The picture in a file; empty when it is corrupt. */
     public static Optional<Picture> colour(Path file) {
         try (Decoder decoder = Decoder.ofImage(file)) {
             return decoder.advance() ? Optional.of(decoder.picture()) : Optional.empty();
-        } catch (DecodingException e) {
+        } catch (DecodingException | BadInputException e) {
             return Optional.empty();
         }
     }
@@ -57,23 +56,5 @@ public final class Images {
         } catch (DecodingException e) {
             return Optional.empty();
         }
-    }
-
-    private static String name(Path file) {
-        return String.valueOf(file.getFileName());
-    }
-
-    private static int naturally(String first, String second) {
-        Matcher a = PART.matcher(first);
-        Matcher b = PART.matcher(second);
-        while (a.find() && b.find()) {
-            int order = a.group(1) != null && b.group(1) != null
-                    ? new BigInteger(a.group()).compareTo(new BigInteger(b.group()))
-                    : a.group().compareTo(b.group());
-            if (order != 0) {
-                return order;
-            }
-        }
-        return first.compareTo(second);
     }
 }

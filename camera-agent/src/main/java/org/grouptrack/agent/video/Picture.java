@@ -1,6 +1,9 @@
 package org.grouptrack.agent.video;
 
 import java.awt.image.BufferedImage;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import org.grouptrack.core.domain.Box;
 import org.grouptrack.core.tracking.ImageSize;
 
@@ -10,6 +13,9 @@ import org.grouptrack.core.tracking.ImageSize;
  * @param rgb red, green and blue of each pixel in turn, row by row
  */
 public record Picture(int width, int height, byte[] rgb) {
+    private static final VarHandle FOUR_BYTES =
+            MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+
     public Picture {
         if (width < 1 || height < 1 || rgb.length != 3L * width * height) {
             throw new IllegalArgumentException(rgb.length + " bytes are not a picture of " + width + " by " + height);
@@ -75,25 +81,57 @@ public record Picture(int width, int height, byte[] rgb) {
         int[] columns = positions(region.left(), region.width(), newWidth, width);
         int[] rows = positions(region.top(), region.height(), newHeight, height);
         byte[] out = new byte[3 * newWidth * newHeight];
+        long[] upper = new long[newWidth];
+        long[] lower = new long[newWidth];
+        int upperRow = -1;
+        int lowerRow = -1;
         int at = 0;
         for (int row : rows) {
+            int y = row >> 8;
             int down = row & 0xff;
-            int upper = 3 * width * (row >> 8);
-            int lower = down == 0 ? upper : upper + 3 * width;
-            for (int column : columns) {
-                int across = column & 0xff;
-                int left = 3 * (column >> 8);
-                int right = across == 0 ? left : left + 3;
-                for (int c = 0; c < 3; c++) {
-                    int top =
-                            (rgb[upper + left + c] & 0xff) * (256 - across) + (rgb[upper + right + c] & 0xff) * across;
-                    int low =
-                            (rgb[lower + left + c] & 0xff) * (256 - across) + (rgb[lower + right + c] & 0xff) * across;
-                    out[at++] = (byte) ((top * (256 - down) + low * down + 32768) >> 16);
-                }
+            // When a picture is enlarged, the next row of samples lies between the same rows, or shares one.
+            if (y == lowerRow) {
+                long[] spare = upper;
+                upper = lower;
+                lower = spare;
+                lowerRow = upperRow;
+            } else if (y != upperRow) {
+                sampleRow(y, columns, upper);
+            }
+            upperRow = y;
+            if (down != 0 && lowerRow != y + 1) {
+                lowerRow = y + 1;
+                sampleRow(lowerRow, columns, lower);
+            }
+            for (int x = 0; x < newWidth; x++, at += 3) {
+                long mixed = mix(upper[x], lower[x], down);
+                out[at] = (byte) mixed;
+                out[at + 1] = (byte) (mixed >> 32);
+                out[at + 2] = (byte) (mixed >> 16);
             }
         }
         return new Picture(newWidth, newHeight, out);
+    }
+
+    private void sampleRow(int y, int[] columns, long[] samples) {
+        for (int x = 0, start = 3 * width * y; x < columns.length; x++) {
+            int left = start + 3 * (columns[x] >> 8);
+            int across = columns[x] & 0xff;
+            samples[x] = mix(lanes(left), lanes(across == 0 ? left : left + 3), across);
+        }
+    }
+
+    /** A pixel's red, blue and green in 16 bits each, so that one multiplication weighs all three. */
+    private long lanes(int at) {
+        long pixel = at + 4 <= rgb.length
+                ? (int) FOUR_BYTES.get(rgb, at)
+                : (rgb[at] & 0xff) | (rgb[at + 1] & 0xff) << 8 | (rgb[at + 2] & 0xff) << 16;
+        return (pixel & 0xff00ff) | (pixel & 0xff00) << 24;
+    }
+
+    /** @param share of the second, in 256ths */
+    private static long mix(long first, long second, int share) {
+        return ((first * (256 - share) + second * share + 0x80_0080_0080L) >> 8) & 0xff_00ff_00ffL;
     }
 
     /** Where each sample falls, in 256ths of a pixel. */
@@ -104,16 +142,5 @@ public record Picture(int width, int height, byte[] rgb) {
             positions[i] = (int) Math.round(256 * Math.max(0, Math.min(limit - 1, position)));
         }
         return positions;
-    }
-
-    /** This picture turned by 90 degrees counter-clockwise. */
-    Picture turned() {
-        byte[] out = new byte[rgb.length];
-        for (int y = 0; y < height; y++) {
-            for (int x = 0; x < width; x++) {
-                System.arraycopy(rgb, 3 * (y * width + x), out, 3 * ((width - 1 - x) * height + y), 3);
-            }
-        }
-        return new Picture(height, width, out);
     }
 }

@@ -8,6 +8,7 @@ import org.bytedeco.ffmpeg.global.avcodec;
 import org.bytedeco.ffmpeg.global.avutil;
 import org.bytedeco.javacv.FFmpegFrameRecorder;
 import org.bytedeco.javacv.Frame;
+import org.grouptrack.agent.video.internal.Ffmpeg;
 import org.grouptrack.core.tracking.ImageSize;
 
 /** Writes pictures to an MP4 file as H.264, which browsers and players show. */

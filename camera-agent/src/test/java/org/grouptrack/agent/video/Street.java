@@ -5,9 +5,15 @@ import java.awt.Graphics2D;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import org.bytedeco.ffmpeg.global.avutil;
+import org.bytedeco.javacv.FFmpegFrameRecorder;
+import org.bytedeco.javacv.Frame;
+import org.grouptrack.agent.video.internal.Ffmpeg;
 import org.grouptrack.core.domain.Box;
 import org.grouptrack.core.tracking.ImageSize;
 
@@ -73,5 +79,32 @@ public final class Street {
         g.setColor(person.trousers);
         g.fill(new Rectangle2D.Double(person.x - 0.12 * tall, top + 0.52 * tall, 0.1 * tall, 0.48 * tall));
         g.fill(new Rectangle2D.Double(person.x + 0.02 * tall, top + 0.52 * tall, 0.1 * tall, 0.48 * tall));
+    }
+
+    /** Writes frames of {@link #clip} as MPEG-TS, at another size, and with pixels that are so many times as wide as high. */
+    public static Path transportStream(Path file, int from, int to, ImageSize size, double pixelAspect)
+            throws IOException {
+        Ffmpeg.load();
+        try (FFmpegFrameRecorder recorder = new FFmpegFrameRecorder(file.toFile(), size.width(), size.height(), 0)) {
+            recorder.setFormat("mpegts");
+            recorder.setVideoCodecName("libopenh264");
+            recorder.setFrameRate(10);
+            recorder.setGopSize(5);
+            recorder.setVideoBitrate(1_000_000);
+            recorder.setAspectRatio(pixelAspect);
+            recorder.start();
+            for (int i = from; i < to; i++) {
+                Picture picture = picture(i, 1, List.of(walker(4 * i - 15, 200, Color.RED)));
+                recorder.recordImage(
+                        SIZE.width(),
+                        SIZE.height(),
+                        Frame.DEPTH_UBYTE,
+                        3,
+                        3 * SIZE.width(),
+                        avutil.AV_PIX_FMT_RGB24,
+                        ByteBuffer.wrap(picture.rgb()));
+            }
+        }
+        return file;
     }
 }

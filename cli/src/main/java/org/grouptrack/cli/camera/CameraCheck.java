@@ -78,6 +78,7 @@ public final class CameraCheck {
                                         .findFirst());
                     }
                     watch(source, frames);
+                    frames.problems().forEach(problem -> warning(problem.detail()));
                 }
             }
         }
@@ -96,6 +97,7 @@ public final class CameraCheck {
         }
         Tracker tracker = new Tracker(Sources.scores(source, camera.tracking().confidentScore()));
         WindowCutter cutter = new WindowCutter(camera.id(), "", camera.calibration());
+        cutter.pixelAspect(frames.pixelAspect());
         CameraWatch watch = new CameraWatch(source, camera.calibration());
         List<TrackletWindow> windows = new ArrayList<>();
         long deadline = began + LONGEST_WATCH.toNanos();

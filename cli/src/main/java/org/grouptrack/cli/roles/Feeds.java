@@ -16,6 +16,7 @@ import org.grouptrack.agent.source.DetectedGroups;
 import org.grouptrack.agent.source.ObservationSource;
 import org.grouptrack.agent.source.TrackletSource;
 import org.grouptrack.agent.tracking.CameraTracking;
+import org.grouptrack.agent.video.internal.ClipFiles;
 import org.grouptrack.cli.ModelFolder;
 import org.grouptrack.core.domain.Observation;
 import org.grouptrack.core.domain.Tracklet;
@@ -149,7 +150,15 @@ final class Feeds {
         }
         double start = tracklets.startSeconds().orElse(0);
         times.add(camera, start, tracklets.endSeconds());
-        String digest = digest(Path.of(source.location()), DIGESTED_VIDEO_BYTES)
+        List<Path> clips =
+                source.kind() == Source.Kind.VIDEO ? ClipFiles.of(source.location(), source.video()) : List.of();
+        String digest = digest(clips.isEmpty() ? Path.of(source.location()) : clips.get(0), DIGESTED_VIDEO_BYTES)
+                + (clips.size() > 1
+                        ? "*" + clips.size() + "#"
+                                + clips.stream()
+                                        .mapToLong(clip -> clip.toFile().length())
+                                        .sum()
+                        : "")
                 + source.detections()
                         .map(file -> "+" + digest(Path.of(file), Long.MAX_VALUE))
                         .orElse("") + "@" + start + stated(source);

@@ -37,7 +37,10 @@ final class SourceSection {
             "boxes",
             "class",
             "stride",
-            "first-frame");
+            "first-frame",
+            "hardware-decoding",
+            "certificate",
+            "certificate-name");
 
     private SourceSection() {}
 
@@ -89,8 +92,10 @@ final class SourceSection {
                 section.optional("sensor").map(YamlValue::text),
                 conventions(kind, section),
                 detector.options(),
-                embedder.options());
-        List<String> useful = usefulKeys(source);
+                embedder.options(),
+                VideoSection.read(section));
+        List<String> useful = Stream.concat(usefulKeys(source).stream(), VideoSection.usefulKeys(source).stream())
+                .toList();
         for (String key : KEYS) {
             if (!key.equals(key(kind))
                     && !useful.contains(key)
@@ -140,6 +145,9 @@ final class SourceSection {
     }
 
     private static String location(Kind kind, YamlValue value) {
+        if (kind == Kind.VIDEO && value.isList()) {
+            return VideoSection.clips(value).get(0);
+        }
         String text = value.text();
         if (kind == Kind.DEEPSTREAM) {
             if (!text.matches("[A-Za-z0-9._-]{1,249}")) {
@@ -147,11 +155,12 @@ final class SourceSection {
             }
             return text;
         }
-        if (!FrameSource.isAddress(text) && !text.matches("(?is)rtsps?:.*")) {
+        if (!FrameSource.isAddress(text) && !text.matches("(?is)(rtsp|http)s?:.*")) {
             return value.path().toString();
         }
-        if (kind != Kind.VIDEO || !text.matches("(?is)rtsps?://.+")) {
-            throw value.error(key(kind) + (kind == Kind.VIDEO ? " needs a path or rtsp://HOST/PATH" : " needs a path"));
+        if (kind != Kind.VIDEO || !text.matches("(?is)(rtsp|http)s?://.+")) {
+            throw value.error(key(kind)
+                    + (kind == Kind.VIDEO ? " needs a path, rtsp://HOST/PATH or http://HOST/PATH" : " needs a path"));
         }
         return value.textWithFiles();
     }

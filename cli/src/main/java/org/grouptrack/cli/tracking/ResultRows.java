@@ -8,43 +8,41 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.grouptrack.core.domain.Box;
 import org.grouptrack.core.tracking.Detection;
 import org.grouptrack.core.tracking.TrackedBox;
 import org.grouptrack.core.tracking.TrackedFrame;
-import org.jspecify.annotations.Nullable;
 
 /** Writes frames as MOTChallenge rows, with the tracks numbered from 1 in the order of their first box. */
 final class ResultRows {
     private final Map<Long, Long> numbers = new HashMap<>();
     private final List<TrackedFrame> kept = new ArrayList<>();
     private final boolean keeps;
-    private final int step;
-    private @Nullable TrackedFrame last;
+    private final SkippedFrames skipped;
     private long boxes;
 
     /**
      * Rows that are written as their frames come.
      *
      * @param keeps whether to remember the frames as well
-     * @param step how far apart the tracked frames are; those between get boxes on a straight line
      */
-    ResultRows(boolean keeps, int step) {
+    ResultRows(boolean keeps, SkippedFrames skipped) {
         this.keeps = keeps;
-        this.step = step;
+        this.skipped = skipped;
     }
 
     void write(List<TrackedFrame> frames, Writer writer) throws IOException {
-        List<TrackedFrame> written = new ArrayList<>();
         for (TrackedFrame frame : frames) {
-            TrackedFrame next = renumbered(frame);
-            for (int i = 1; last != null && next.number() - last.number() == step && i < step; i++) {
-                written.add(between(last, next, i));
-            }
-            written.add(next);
-            last = next;
+            print(skipped.upTo(renumbered(frame)), writer);
         }
+    }
+
+    /** Writes the frames after the last tracked one. */
+    void finish(long lastNumber, Writer writer) throws IOException {
+        print(skipped.toEnd(lastNumber), writer);
+    }
+
+    private void print(List<TrackedFrame> written, Writer writer) throws IOException {
         for (TrackedFrame frame : written) {
             for (TrackedBox person : frame.boxes()) {
                 Box box = person.box();
@@ -64,29 +62,6 @@ final class ResultRows {
     /** The frames as written: with their new numbers, and without their detections' descriptors. */
     List<TrackedFrame> frames() {
         return kept;
-    }
-
-    private TrackedFrame between(TrackedFrame before, TrackedFrame after, int offset) {
-        double share = offset / (double) step;
-        Map<Long, TrackedBox> later = after.boxes().stream().collect(Collectors.toMap(TrackedBox::track, box -> box));
-        List<TrackedBox> people = new ArrayList<>();
-        for (TrackedBox from : before.boxes()) {
-            TrackedBox to = later.get(from.track());
-            if (to != null) {
-                Box box = new Box(
-                        mix(from.box().left(), to.box().left(), share),
-                        mix(from.box().top(), to.box().top(), share),
-                        mix(from.box().width(), to.box().width(), share),
-                        mix(from.box().height(), to.box().height(), share));
-                people.add(from.withBox(box));
-            }
-        }
-        return TrackedFrame.of(
-                before.number() + offset, mix(before.seconds(), after.seconds(), share), before.size(), people);
-    }
-
-    private static double mix(double from, double to, double share) {
-        return from + share * (to - from);
     }
 
     private TrackedFrame renumbered(TrackedFrame frame) {

@@ -15,12 +15,15 @@ import org.grouptrack.agent.association.Tracker;
 import org.grouptrack.agent.detections.DetectionSource;
 import org.grouptrack.agent.detections.SourceFrame;
 import org.grouptrack.agent.files.OutputFile;
+import org.grouptrack.agent.footage.Footage;
 import org.grouptrack.agent.plausibility.internal.CameraWatch;
 import org.grouptrack.agent.tracking.Sources;
 import org.grouptrack.cli.ModelFolder;
 import org.grouptrack.core.input.BadInputException;
+import org.grouptrack.core.site.Camera;
 import org.grouptrack.core.site.Source;
 import org.grouptrack.core.tracking.DetectionFrame;
+import org.grouptrack.core.tracking.TrackedFrame;
 import org.grouptrack.groups.detection.GroupModel;
 import org.grouptrack.groups.energy.EnergyModel;
 import org.grouptrack.groups.refining.Refiner;
@@ -94,7 +97,8 @@ final class TrackCommand implements Runnable {
     public void run() {
         ModelFolder models = ModelFolder.of(model);
         Refiner refiner = refiner(models);
-        Source source = input.source();
+        Camera camera = input.camera();
+        Source source = camera.source().orElseThrow();
         refuseToReplaceInput(out);
         if (render != null) {
             refuseToReplaceInput(render);
@@ -107,20 +111,26 @@ final class TrackCommand implements Runnable {
         }
         Tracker tracker = new Tracker(Sources.scores(
                 source, confidentScore == null ? OptionalDouble.empty() : OptionalDouble.of(confidentScore)));
-        try (DetectionSource frames = Sources.open(source)) {
-            ResultRows rows = new ResultRows(render != null, frames.frameStep());
+        try (DetectionSource frames = Sources.open(camera)) {
+            ResultRows rows = new ResultRows(
+                    render != null,
+                    new SkippedFrames(frames.frameStep(), Footage.rate(camera), refinerKind() == RefinerKind.NONE));
             CameraWatch watch = new CameraWatch(source, Optional.empty());
+            MotionlessTracks motionless = new MotionlessTracks();
             OutputFile.text(out, writer -> {
                 Progress progress = new Progress(err(), frames.frameCount(), System::nanoTime);
                 while (!frames.hasEnded()) {
                     Optional<DetectionFrame> frame = frames.next().map(SourceFrame::frame);
                     if (frame.isPresent()) {
                         watch.see(frame.get());
-                        rows.write(refiner.accept(tracker.track(frame.get())), writer);
+                        TrackedFrame tracked = tracker.track(frame.get());
+                        motionless.see(tracked);
+                        rows.write(refiner.accept(tracked), writer);
                         progress.reached(frame.get().number());
                     }
                 }
                 rows.write(refiner.finish(), writer);
+                rows.finish(frames.frameCount().orElse(0), writer);
                 if (render != null) {
                     Rendering.write(source, rows.frames(), models.read(GroupModel.FORMAT), render, err());
                 }
@@ -128,12 +138,17 @@ final class TrackCommand implements Runnable {
             watch.ofBoxes()
                     .ifPresent(doubt -> err().println(
                                     "warning: " + source.detections().orElse(source.location()) + ": " + doubt.text()));
+            motionless.advice().ifPresent(advice -> err().println("warning: " + advice));
             summarise(tracker.status(), rows, frames.corruptFrames(), refiner.exhaustedWindows());
         }
     }
 
+    private RefinerKind refinerKind() {
+        return RefinerKind.named(refine.toLowerCase(Locale.ROOT));
+    }
+
     private Refiner refiner(ModelFolder models) {
-        RefinerKind kind = RefinerKind.named(refine.toLowerCase(Locale.ROOT));
+        RefinerKind kind = refinerKind();
         if (kind == RefinerKind.NONE
                 && (withoutGroupTerms || spec.commandLine().getParseResult().hasMatchedOption("--look-ahead"))) {
             throw new BadInputException("--look-ahead and --no-group-terms need a refiner other than none");

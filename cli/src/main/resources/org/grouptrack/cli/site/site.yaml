@@ -15,11 +15,15 @@ cameras:
   - id: gate
     name: Main gate
     source:
-      # A video file, a folder of images, or an address such as
-      # rtsp://viewer:${env:GATE_PASSWORD}@gate.example.edu/stream
+      # A video file, a folder of clips or images, or an address. With rtsps://, have the certificate checked, against
+      # the system's authorities or the camera's own certificate file:
+      #   video: rtsps://viewer:${env:GATE_PASSWORD}@gate.example.edu/stream
+      #   certificate: system
       video: gate.mp4
       # A YOLO model: a file, or a name that `grouptrack models get` has fetched. Default: background subtraction.
       #detector: yolox_nano
+    # Posters, screens and roads, in pixels: two opposite corners, or a polygon.
+    #ignore: [[[0, 380], [160, 540]]]
     # Pixels to metres: "grouptrack calibrate" prints this section. Without it, the scale comes from people's heights.
     #calibration:
       #size: [1920, 1080]

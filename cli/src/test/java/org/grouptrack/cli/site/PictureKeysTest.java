@@ -8,10 +8,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.grouptrack.agent.detections.DetectionSource;
 import org.grouptrack.agent.tracking.Sources;
 import org.grouptrack.core.input.BadInputException;
 import org.grouptrack.core.site.Camera;
+import org.grouptrack.core.site.VideoOptions;
 import org.grouptrack.core.tracking.DetectionFrame;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -43,6 +45,31 @@ class PictureKeysTest {
                         .containsExactly(140.0));
     }
 
+    @Test
+    void readsClipsStreamsAndCertificates() throws IOException {
+        assertThat(camera("source: {video: [b.mp4, a.mp4], hardware-decoding: auto}")
+                        .source()
+                        .orElseThrow()
+                        .video())
+                .isEqualTo(new VideoOptions(
+                        List.of(
+                                folder.resolve("b.mp4").toString(),
+                                folder.resolve("a.mp4").toString()),
+                        Optional.of("auto"),
+                        Optional.empty(),
+                        Optional.empty()));
+        assertThat(camera("source: {video: 'http://u:hunter2@127.0.0.1/a.mjpg'}")
+                        .source()
+                        .orElseThrow())
+                .matches(source -> source.isLive() && !source.toString().contains("hunter2"));
+        assertThat(camera("source: {video: 'rtsps://127.0.0.1/a', certificate: gate.pem}")
+                        .source()
+                        .orElseThrow()
+                        .video()
+                        .certificate())
+                .contains(folder.resolve("gate.pem").toString());
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
@@ -51,6 +78,9 @@ class PictureKeysTest {
                 "ignore: [[[0, 0]]]|a region needs two opposite corners",
                 "ignore: [[[0, 0], [1, 1], [2, 2]]]|lie on one line",
                 "source: {tracks: a.csv}, ignore: [[[0, 0], [9, 9]]]|in metres already",
+                "source: {video: \"rtsp://127.0.0.1/a\", certificate: system}|certificate does not apply",
+                "source: {video: \"rtsps://127.0.0.1/a\", certificate-name: a}|certificate-name needs certificate",
+                "source: {video: []}|one or more clips",
                 "tracking: {rate: 0}|rate must be from 0.5"
             })
     void namesTheLineAndTheCause(String keys, String message) {

@@ -58,6 +58,58 @@ class TrackCommandTest {
         assertThat(out.toString()).contains("\"mota\": 100.0, \"idf1\": 100.0, \"switches\": 0");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"none", "energy"})
+    void aRateStillGivesRowsForEveryFrame(String refiner) throws IOException {
+        assertThat(run("track", sequence, "--out", result, "--refine", refiner, "--rate", 3.5))
+                .isZero();
+        run("eval", "tracks", sequence, result);
+
+        assertThat(err.toString()).contains("21 frames gave 2 tracks");
+        assertThat(Files.readAllLines(result)).hasSize(120);
+        assertThat(out.toString()).contains("\"mota\": 100.0");
+    }
+
+    @Test
+    void withoutARefinerTheRowsBetweenAnalysedFramesDoNotLookAhead() throws IOException {
+        run("track", sequence, "--out", result, "--refine", "none", "--rate", 2);
+        List<String> whole = Files.readAllLines(result);
+        Files.write(detections, Files.readAllLines(detections).subList(0, 2 * 33));
+
+        run("track", sequence, "--out", result, "--refine", "none", "--rate", 2);
+
+        assertThat(Files.readAllLines(result)).isEqualTo(whole.subList(0, 2 * 33));
+    }
+
+    @Test
+    void namesTheOptionThatLeavesOutAPoster() throws IOException {
+        StringBuilder poster = new StringBuilder();
+        for (int frame = 1; frame <= 320; frame++) {
+            poster.append(frame + ",-1,400,10,30,80,1,-1,-1,-1\n");
+        }
+        Files.writeString(detections, poster, StandardOpenOption.APPEND);
+
+        run("track", sequence, "--out", result, "--refine", "none");
+        assertThat(err.toString()).contains("1 of the tracks never moved", "--ignore 400,10,430,90");
+        run("track", sequence, "--out", result, "--refine", "none", "--ignore", "400,10,430,90");
+
+        assertThat(Files.readAllLines(result)).isNotEmpty().noneMatch(row -> row.contains(",10.00,30.00,"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "--rate|0|rate must be from 0.5",
+                "--ignore|1,2,3|each corner needs an x and a y",
+                "--ignore|1,2,x,4|--ignore '1,2,x,4'",
+                "--hardware-decoding|vapi|did you mean 'vaapi'?"
+            })
+    void refusesAWrongRateRegionOrDevice(String option, String value, String message) {
+        assertThat(run("track", sequence, "--out", result, option, value)).isEqualTo(2);
+        assertThat(err.toString()).contains(message);
+    }
+
     @Test
     void withoutARefinerLaterFramesChangeNothingEarlier() throws IOException {
         run("track", sequence, "--out", result, "--refine", "none");

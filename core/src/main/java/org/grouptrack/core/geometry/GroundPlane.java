@@ -24,4 +24,9 @@ public interface GroundPlane {
 
     /** The pixel that shows a point on the ground; empty when the point is behind the camera. */
     Optional<Vec2> toImage(Vec2 ground);
+
+    /** This plane for images whose pixels are each so many of its own wide and high. */
+    default GroundPlane stretched(double across, double down) {
+        return across == 1 && down == 1 ? this : new StretchedGround(this, across, down);
+    }
 }

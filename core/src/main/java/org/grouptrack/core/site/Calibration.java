@@ -1,7 +1,5 @@
 package org.grouptrack.core.site;
 
-import java.util.Optional;
-import org.grouptrack.core.domain.Box;
 import org.grouptrack.core.domain.Vec2;
 import org.grouptrack.core.geometry.GroundPlane;
 import org.grouptrack.core.geometry.Homography;
@@ -30,23 +28,9 @@ public record Calibration(ImageSize size, Homography homography, Lens lens) {
 
     /** The ground under images of any size that show the same view, as a camera's smaller stream does. */
     public GroundPlane groundPlane(ImageSize actual) {
-        GroundPlane measured = groundPlane();
-        if (!actual.isKnown() || actual.equals(size)) {
-            return measured;
-        }
-        double across = size.width() / (double) actual.width();
-        double down = size.height() / (double) actual.height();
-        return new GroundPlane() {
-            @Override
-            public Optional<Vec2> locate(Box box) {
-                return measured.locate(
-                        new Box(box.left() * across, box.top() * down, box.width() * across, box.height() * down));
-            }
-
-            @Override
-            public Optional<Vec2> toImage(Vec2 ground) {
-                return measured.toImage(ground).map(pixel -> new Vec2(pixel.x() / across, pixel.y() / down));
-            }
-        };
+        return actual.isKnown()
+                ? groundPlane()
+                        .stretched(size.width() / (double) actual.width(), size.height() / (double) actual.height())
+                : groundPlane();
     }
 }

@@ -8,7 +8,7 @@ import org.grouptrack.core.tracking.ImageSize;
 /**
  * What a camera's agent reads. Paths are already resolved against the site file's folder.
  *
- * @param location a path, an RTSP address or a Kafka topic; it may hold a password, so show {@link #toString()}
+ * @param location a path, a stream's address or a Kafka topic; it may hold a password, so show {@link #toString()}
  * @param detections for video, the detections that were made of it before
  * @param detector for video, an ONNX detector, or the name of a known one
  * @param embedder for video, an ONNX re-identification model, or the name of a known one
@@ -17,6 +17,7 @@ import org.grouptrack.core.tracking.ImageSize;
  * @param conventions what the user states of how the file is written
  * @param detectorOptions what the user states of the detector
  * @param embedderOptions what the user states of the embedder
+ * @param video what the user states of how a video is fetched and decoded
  */
 public record Source(
         Kind kind,
@@ -29,13 +30,14 @@ public record Source(
         Optional<String> sensor,
         Conventions conventions,
         ModelOptions detectorOptions,
-        ModelOptions embedderOptions) {
+        ModelOptions embedderOptions,
+        VideoOptions video) {
 
     /** The form of the input. */
     public enum Kind {
         OBSERVATIONS,
         TRACKS,
-        /** A video file, a folder of images, an RGB-D folder or an RTSP stream. */
+        /** A video file, clips, a folder of images, an RGB-D folder or a stream. */
         VIDEO,
         /** A MOTChallenge file or folder, or a folder of Ultralytics labels. */
         DETECTIONS,
@@ -89,7 +91,8 @@ public record Source(
                 sensor,
                 conventions,
                 ModelOptions.USUAL,
-                ModelOptions.USUAL);
+                ModelOptions.USUAL,
+                VideoOptions.USUAL);
     }
 
     /** A source whose file is written in the usual way. */
@@ -140,12 +143,13 @@ public record Source(
                 sensor,
                 conventions,
                 detectorOptions,
-                embedderOptions);
+                embedderOptions,
+                video);
     }
 
     /** Whether the input comes over the network, and never ends. */
     public boolean isStream() {
-        return kind == Kind.DEEPSTREAM || (kind == Kind.VIDEO && location.matches("(?is)rtsps?://.*"));
+        return kind == Kind.DEEPSTREAM || (kind == Kind.VIDEO && location.matches("(?is)(rtsp|http)s?://.*"));
     }
 
     /** The location, without any password. */

@@ -30,4 +30,11 @@ public final class Cadence {
         takenSeconds = seconds;
         return true;
     }
+
+    /** Whether a frame that is still to come will be the first of its period, if frames keep their interval. */
+    public boolean mayTake(double seconds, double frameSeconds) {
+        double period = 1 / rate.getAsDouble();
+        double periods = (seconds - dueSeconds) / period + EARLY;
+        return !((periods - Math.floor(periods)) * period > frameSeconds);
+    }
 }

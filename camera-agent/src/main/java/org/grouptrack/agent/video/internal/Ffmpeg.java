@@ -1,17 +1,17 @@
-package org.grouptrack.agent.video;
+package org.grouptrack.agent.video.internal;
 
 import java.nio.charset.StandardCharsets;
 import org.bytedeco.ffmpeg.global.avformat;
 import org.bytedeco.ffmpeg.global.avutil;
 
 /** FFmpeg's process-wide state, and its error codes in words. */
-final class Ffmpeg {
+public final class Ffmpeg {
     private static boolean loaded;
 
     private Ffmpeg() {}
 
     /** Loads the libraries, with their own log switched off: it prints addresses whole, passwords included. */
-    static synchronized void load() {
+    public static synchronized void load() {
         if (loaded) {
             return;
         }
@@ -37,5 +37,11 @@ final class Ffmpeg {
         byte[] text = new byte[256];
         avutil.av_strerror(errorCode, text, text.length);
         return new String(text, StandardCharsets.UTF_8).split("\0", 2)[0];
+    }
+
+    static void check(int status) throws DecodingException {
+        if (status < 0) {
+            throw new DecodingException(describe(status));
+        }
     }
 }

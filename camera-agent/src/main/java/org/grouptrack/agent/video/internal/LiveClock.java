@@ -1,4 +1,4 @@
-package org.grouptrack.agent.video;
+package org.grouptrack.agent.video.internal;
 
 /**
  * Places a live stream's time on the wall clock. The intervals between frames are the stream's own, so that network

@@ -1,4 +1,4 @@
-package org.grouptrack.agent.video;
+package org.grouptrack.agent.video.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.bytedeco.ffmpeg.global.avutil;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -49,9 +50,10 @@ class LiveTimingTest {
 
     @Test
     void aFullQueueDropsTheOldestFramesAndCountsThem() {
-        FrameQueue queue = new FrameQueue("gate", 3);
+        FrameQueue queue = new FrameQueue("gate", 3, new AnalysisLoad(() -> 0));
+        Converter converter = new Converter("gate");
         for (int i = 1; i <= 10; i++) {
-            queue.put(new VideoFrame(i, i, new Picture(1, 1, new byte[3])));
+            queue.put(new DecodedShot(i, i, avutil.av_frame_alloc().width(1).height(1), 0, 1, converter));
         }
         assertThat(queue.dropped()).isEqualTo(7);
         assertThat(queue.take(Duration.ZERO).orElseThrow().number()).isEqualTo(8);
@@ -67,15 +69,16 @@ class LiveTimingTest {
     @Test
     void aPasswordComesFromTheEnvironmentEscaped() {
         String address = "rtsp://admin:${env:GATE}@127.0.0.1/main";
-        assertThat(LiveStream.withSecrets(address, Map.of("GATE", "p@ss $1/")::get))
+        assertThat(StreamAddress.withSecrets(address, Map.of("GATE", "p@ss $1/")::get))
                 .isEqualTo("rtsp://admin:p%40ss%20%241%2F@127.0.0.1/main");
-        assertThatThrownBy(() -> LiveStream.withSecrets(address, name -> null)).hasMessageContaining("GATE is not set");
+        assertThatThrownBy(() -> StreamAddress.withSecrets(address, name -> null))
+                .hasMessageContaining("GATE is not set");
     }
 
     @Test
     void aPasswordComesFromAFileWithoutItsLineEnding(@TempDir Path folder) throws IOException {
         Path file = Files.writeString(folder.resolve("gate.password"), "p@ss \r\n");
-        assertThat(LiveStream.withSecrets("rtsp://admin:${file:" + file + "}@127.0.0.1/main", name -> null))
+        assertThat(StreamAddress.withSecrets("rtsp://admin:${file:" + file + "}@127.0.0.1/main", name -> null))
                 .isEqualTo("rtsp://admin:p%40ss%20@127.0.0.1/main");
     }
 }

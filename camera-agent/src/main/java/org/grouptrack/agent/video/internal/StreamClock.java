@@ -1,4 +1,4 @@
-package org.grouptrack.agent.video;
+package org.grouptrack.agent.video.internal;
 
 import java.util.OptionalDouble;
 
