@@ -11,6 +11,7 @@ public final class TrackingCommands {
     public static void addTo(CommandLine root) {
         root.addSubcommand(new TrackCommand());
         family(root, "eval").addSubcommand(new EvalTracksCommand());
+        family(root, "bench").addSubcommand(new BenchCamerasCommand());
         family(root, "bench").addSubcommand(new BenchAssociationCommand());
         family(root, "bench").addSubcommand(new BenchTrackingCommand());
     }
