@@ -105,7 +105,7 @@ public final class CameraCheck {
         // A file of boxes is quick to read to its end, and only then shows how far they reach.
         while (next.isPresent()
                 && (next.get().seconds() < end || source.kind() == Source.Kind.DETECTIONS)
-                && System.nanoTime() - deadline < 0) {
+                && hasTime(deadline)) {
             watch.see(next.get());
             if (next.get().seconds() < end) {
                 windows.addAll(cutter.accept(tracker.track(next.get())));
@@ -137,10 +137,14 @@ public final class CameraCheck {
 
     private static Optional<DetectionFrame> nextBy(DetectionSource frames, long deadlineNanos) {
         Optional<SourceFrame> next = frames.next();
-        while (next.isEmpty() && !frames.hasEnded() && System.nanoTime() - deadlineNanos < 0) {
+        while (next.isEmpty() && !frames.hasEnded() && hasTime(deadlineNanos)) {
             next = frames.next();
         }
         return next.map(SourceFrame::frame);
+    }
+
+    private static boolean hasTime(long deadlineNanos) {
+        return System.nanoTime() - deadlineNanos < 0 && !Thread.currentThread().isInterrupted();
     }
 
     private void checkResolution(ImageSize actual) {
