@@ -11,6 +11,7 @@ import org.grouptrack.cli.refining.RefiningCommands;
 import org.grouptrack.cli.roles.RoleCommands;
 import org.grouptrack.cli.scale.ScaleCommands;
 import org.grouptrack.cli.scoring.ScoringCommands;
+import org.grouptrack.cli.setup.SetupCommands;
 import org.grouptrack.cli.simulation.SimulationCommands;
 import org.grouptrack.cli.site.SiteCommands;
 import org.grouptrack.cli.tracking.TrackingCommands;
@@ -49,6 +50,7 @@ public final class GroupTrack {
         RoleCommands.addTo(root);
         QueryCommands.addTo(root);
         SiteCommands.addTo(root);
+        SetupCommands.addTo(root);
         TrackingCommands.addTo(root);
         CameraCommands.addTo(root);
         ModelCommands.addTo(root);
