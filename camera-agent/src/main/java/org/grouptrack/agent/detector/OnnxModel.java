@@ -7,6 +7,8 @@ import ai.onnxruntime.OrtEnvironment;
 import ai.onnxruntime.OrtException;
 import ai.onnxruntime.OrtSession;
 import ai.onnxruntime.TensorInfo;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -28,6 +30,7 @@ public final class OnnxModel implements AutoCloseable {
     private final ModelMetadata metadata;
     private final String inputName;
     private final int batch;
+    private FloatBuffer input = FloatBuffer.allocate(0);
     private final ImageSize inputSize;
 
     /** The first output for one image, with the batch dimension removed from its shape. */
@@ -92,8 +95,12 @@ public final class OnnxModel implements AutoCloseable {
     }
 
     /** The first output as the model gives it, for a batch whose first image is the planes. */
-    Output runBatch(float[] planes) {
-        FloatBuffer input = FloatBuffer.wrap(batch == 1 ? planes : Arrays.copyOf(planes, batch * planes.length));
+    synchronized Output runBatch(float[] planes) {
+        if (input.capacity() != batch * planes.length) {
+            // ONNX Runtime would copy a heap buffer to a new direct one in every run, to be freed only by a collection.
+            input = ByteBuffer.allocateDirect(Float.BYTES * batch * planes.length).order(ByteOrder.nativeOrder()).asFloatBuffer();
+        }
+        input.put(0, planes);
         long[] shape = {batch, 3, inputSize.height(), inputSize.width()};
         try (OnnxTensor tensor = OnnxTensor.createTensor(OrtEnvironment.getEnvironment(), input, shape);
                 OrtSession.Result result = session.run(Map.of(inputName, tensor))) {
