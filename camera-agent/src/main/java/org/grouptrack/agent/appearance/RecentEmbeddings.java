@@ -63,8 +63,10 @@ final class RecentEmbeddings implements AutoCloseable {
             return false;
         }
         boolean alone = touching.size() == 1;
-        double needed = Math.max(CONTINUING_OVERLAP, alone ? 0 : LEAD * touching.get(1).box.overlap(box));
-        return touching.get(0).box.overlap(box) >= needed && seconds - touching.get(0).madeSeconds < (alone ? FRESH_SECONDS : FRESH_BESIDE_OTHERS_SECONDS);
+        double needed = Math.max(
+                CONTINUING_OVERLAP, alone ? 0 : LEAD * touching.get(1).box.overlap(box));
+        return touching.get(0).box.overlap(box) >= needed
+                && seconds - touching.get(0).madeSeconds < (alone ? FRESH_SECONDS : FRESH_BESIDE_OTHERS_SECONDS);
     }
 
     @Override

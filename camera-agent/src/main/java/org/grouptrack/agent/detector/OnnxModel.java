@@ -98,7 +98,9 @@ public final class OnnxModel implements AutoCloseable {
     synchronized Output runBatch(float[] planes) {
         if (input.capacity() != batch * planes.length) {
             // ONNX Runtime would copy a heap buffer to a new direct one in every run, to be freed only by a collection.
-            input = ByteBuffer.allocateDirect(Float.BYTES * batch * planes.length).order(ByteOrder.nativeOrder()).asFloatBuffer();
+            input = ByteBuffer.allocateDirect(Float.BYTES * batch * planes.length)
+                    .order(ByteOrder.nativeOrder())
+                    .asFloatBuffer();
         }
         input.put(0, planes);
         long[] shape = {batch, 3, inputSize.height(), inputSize.width()};

@@ -26,8 +26,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Opens a camera's pixels as detections. A file or model that is missing or unreadable is bad input, at once. */
 public final class Footage {
-    /** The frames a second that a camera's detector looks at, unless the camera states a rate. */
-    public static final double DEFAULT_RATE = 5;
+    /** Frames a second for background subtraction, whose rough boxes are followed less well below this. */
+    private static final double BACKGROUND_RATE = 5;
+
+    /** Frames a second for a model, whose every run costs as much as decoding several frames. */
+    private static final double MODEL_RATE = 4;
 
     private Footage() {}
 
@@ -73,8 +76,9 @@ public final class Footage {
                         && source.detections().isEmpty()
                         && !isRgbd(source.location()))
                 .isPresent();
+        double usual = camera.source().flatMap(Source::detector).isPresent() ? MODEL_RATE : BACKGROUND_RATE;
         return costly
-                ? OptionalDouble.of(camera.tracking().rate().orElse(DEFAULT_RATE))
+                ? OptionalDouble.of(camera.tracking().rate().orElse(usual))
                 : camera.tracking().rate();
     }
 

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.grouptrack.agent.detections.DetectionSource;
 import org.grouptrack.agent.tracking.Sources;
 import org.grouptrack.agent.video.Street;
@@ -47,6 +48,35 @@ class RealRecordingsTest {
         assertThat(read(camera(clip, TrackingSettings.DEFAULT.withRate(2), List.of())))
                 .extracting(DetectionFrame::number)
                 .containsExactly(1L, 6L, 11L);
+    }
+
+    @Test
+    void aModelHasALowerDefaultRateAndReadyDetectionsHaveNone() {
+        Optional<String> none = Optional.empty();
+        Optional<String> file = Optional.of("file");
+        List<OptionalDouble> rates = Stream.of(
+                        new Source(
+                                Source.Kind.VIDEO,
+                                "a.mp4",
+                                Source.Timing.OWN,
+                                none,
+                                file,
+                                none,
+                                ImageSize.UNKNOWN,
+                                none),
+                        new Source(
+                                Source.Kind.VIDEO,
+                                "a.mp4",
+                                Source.Timing.OWN,
+                                file,
+                                none,
+                                none,
+                                ImageSize.UNKNOWN,
+                                none))
+                .map(source -> Footage.rate(new Camera(
+                        "c", "c", "main", List.of(), Optional.of(source), Optional.empty(), TrackingSettings.DEFAULT)))
+                .toList();
+        assertThat(rates).containsExactly(OptionalDouble.of(4), OptionalDouble.empty());
     }
 
     @Test

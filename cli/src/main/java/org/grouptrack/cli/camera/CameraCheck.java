@@ -13,6 +13,7 @@ import org.grouptrack.agent.plausibility.internal.RecordedTimes;
 import org.grouptrack.agent.source.TrackletWindow;
 import org.grouptrack.agent.tracking.Sources;
 import org.grouptrack.agent.tracking.WindowCutter;
+import org.grouptrack.agent.video.internal.CertificateCheck;
 import org.grouptrack.core.input.BadInputException;
 import org.grouptrack.core.site.Camera;
 import org.grouptrack.core.site.Source;
@@ -78,7 +79,9 @@ public final class CameraCheck {
                                         .findFirst());
                     }
                     watch(source, frames);
-                    frames.problems().forEach(problem -> warning(problem.detail()));
+                    frames.problems()
+                            .forEach(problem -> findings.add(
+                                    new Finding(CertificateCheck.isRefusal(problem.detail()), problem.detail())));
                 }
             }
         }

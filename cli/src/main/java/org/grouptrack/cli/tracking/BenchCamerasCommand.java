@@ -19,7 +19,6 @@ import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.grouptrack.agent.footage.Footage;
 import org.grouptrack.agent.source.DetectedGroups;
 import org.grouptrack.agent.tracking.CameraTracking;
 import org.grouptrack.agent.video.FrameSource;
@@ -67,14 +66,15 @@ final class BenchCamerasCommand implements Callable<Integer> {
     @Nullable
     Path embedder;
 
-    @Option(names = "--rate", paramLabel = "N", description = "Frames a second to analyse. Default: ${DEFAULT-VALUE}.")
-    double rate = Footage.DEFAULT_RATE;
+    @Option(names = "--rate", paramLabel = "N", description = "Frames a second to analyse. Default: an agent's.")
+    @Nullable
+    Double rate;
 
     @Option(
             names = "--warm-up",
             paramLabel = "N",
             description = "Rounds that are not counted. Default: ${DEFAULT-VALUE}.")
-    int warmUp = 2;
+    int warmUp = 3;
 
     @Option(
             names = "--rounds",
@@ -90,7 +90,7 @@ final class BenchCamerasCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws InterruptedException, IOException {
-        if (rounds < 1 || warmUp < 0 || !(rate >= 0.5 && rate <= 1000)) {
+        if (rounds < 1 || warmUp < 0 || (rate != null && !(rate >= 0.5 && rate <= 1000))) {
             throw new BadInputException("--rounds must be 1 or more, --warm-up 0 or more, and --rate from 0.5 to 1000");
         }
         List<Row> rows = new ArrayList<>();
@@ -173,7 +173,7 @@ final class BenchCamerasCommand implements Callable<Integer> {
                 List.of(),
                 Optional.of(source),
                 Optional.empty(),
-                TrackingSettings.DEFAULT.withRate(rate));
+                rate == null ? TrackingSettings.DEFAULT : TrackingSettings.DEFAULT.withRate(rate));
         CameraTracking tracking = new CameraTracking(
                 "bench",
                 models.read(TopologyModel.FORMAT),

@@ -50,8 +50,8 @@ final class SourceOptions {
     @Option(
             names = "--rate",
             paramLabel = "N",
-            description = "Analyses at most N frames a second, and fills in the rows between. Default: "
-                    + (int) Footage.DEFAULT_RATE + " for a detector; every frame for ready detections.")
+            description = "Analyses at most N frames a second, and fills in the rows between. Default: 4 with a model,"
+                    + " 5 with background subtraction, and every frame for ready detections.")
     @Nullable
     Double rate;
 

@@ -10,12 +10,12 @@ public final class AnalysisLoad {
     /** The cameras of a process compete for the same cores. */
     public static final AnalysisLoad OF_PROCESS = new AnalysisLoad(() -> System.nanoTime() / 1e9);
 
-    /** A queue holds three seconds at the default rate, which leaves time to act before a frame is lost. */
+    /** A queue holds six seconds or more at the default rates, which leaves time to act before a frame is lost. */
     private static final double LONG_WAIT_SECONDS = 1;
 
     private static final double SHORT_WAIT_SECONDS = 0.4;
     private static final double VERDICT_SECONDS = 0.5;
-    private static final double CALM_SECONDS = 3;
+    private static final double CALM_SECONDS = 2;
     private static final double FALL = 0.8;
     private static final double RISE = 1.15;
 
@@ -26,7 +26,11 @@ public final class AnalysisLoad {
     private static final double FASTEST_CAMERA = 30;
 
     private final DoubleSupplier clock;
-    private volatile double factor = 1;
+    private double factor = 1;
+
+    /** Once this is down to the least, a lower factor would only take longer to rise again. */
+    private double fastestRate = LEAST_RATE;
+
     private double judgedSeconds;
     private double calmSince;
     private double longest;
@@ -51,7 +55,7 @@ public final class AnalysisLoad {
         }
         // A backlog that is shrinking needs no further help.
         if (longest > LONG_WAIT_SECONDS && longest >= longestBefore) {
-            factor = Math.max(LEAST_RATE / FASTEST_CAMERA, factor * FALL);
+            factor = Math.max(LEAST_RATE / fastestRate, factor * FALL);
         } else if (now - calmSince >= CALM_SECONDS) {
             factor = Math.min(1, factor * RISE);
             calmSince = now;
@@ -62,7 +66,8 @@ public final class AnalysisLoad {
     }
 
     /** The frames a second that a camera may analyse now, of those that it is set to. */
-    public double allowed(double rate) {
+    public synchronized double allowed(double rate) {
+        fastestRate = Math.max(fastestRate, Math.min(rate, FASTEST_CAMERA));
         return factor == 1 ? rate : Math.min(rate, Math.max(LEAST_RATE, factor * Math.min(rate, FASTEST_CAMERA)));
     }
 }

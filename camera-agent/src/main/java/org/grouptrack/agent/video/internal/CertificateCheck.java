@@ -24,7 +24,9 @@ import org.grouptrack.core.input.BadInputException;
 import org.grouptrack.core.site.VideoOptions;
 
 /** Opens TLS connections to a server whose certificate is trusted, and is for the expected name. */
-final class CertificateCheck {
+public final class CertificateCheck {
+    private static final String REFUSED = "the camera's certificate is refused";
+
     private final SSLContext context;
     private final String trusted;
     private final String name;
@@ -93,6 +95,11 @@ final class CertificateCheck {
         }
     }
 
+    /** Whether a failure's text is that of a certificate that did not pass, which no retry will mend. */
+    public static boolean isRefusal(String failure) {
+        return failure.contains(REFUSED);
+    }
+
     /** Completes the handshake over a connected socket. Nothing else has been sent when it fails. */
     SSLSocket secure(Socket plain) throws IOException {
         SSLSocket socket = (SSLSocket) context.getSocketFactory().createSocket(plain, name, plain.getPort(), true);
@@ -118,7 +125,7 @@ final class CertificateCheck {
     }
 
     private IOException refusal(String cause) {
-        return new IOException("the camera's certificate is refused, so no password was sent: it must be for " + name
+        return new IOException(REFUSED + ", so no password was sent: it must be for " + name
                 + " and vouched for by " + (trusted.equals(VideoOptions.SYSTEM) ? "the system's authorities" : trusted)
                 + " (" + cause + "); see the keys certificate and certificate-name");
     }

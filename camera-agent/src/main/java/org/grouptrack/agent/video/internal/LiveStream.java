@@ -25,8 +25,8 @@ import org.slf4j.LoggerFactory;
 final class LiveStream implements ShotSource {
     private static final Logger LOG = LoggerFactory.getLogger(LiveStream.class);
 
-    /** Rides out a slow frame or a pause for garbage collection. */
-    private static final int QUEUED_FRAMES = 16;
+    /** Rides out the start of a process, while its code is still being compiled, and the time that the rate takes to fall. */
+    private static final int QUEUED_FRAMES = 32;
 
     private static final long FIRST_PAUSE_MILLIS = 500;
     private static final long LONGEST_PAUSE_MILLIS = 15_000;
@@ -60,6 +60,7 @@ final class LiveStream implements ShotSource {
     private double seconds;
     private long number;
     private volatile long heardNanos;
+    private volatile String refusal = "";
 
     /** Connects when it is first read, so that no frames are dropped while the rest of the agent starts. */
     LiveStream(String address, OptionalDouble fps, VideoOptions options) {
@@ -90,6 +91,7 @@ final class LiveStream implements ShotSource {
                 long before = number;
                 String failure = readUntilFailure();
                 String cause = shouldGiveUp() ? "no picture for " + SILENCE.toSeconds() + " s" : failure;
+                refusal = CertificateCheck.isRefusal(cause) ? cause : "";
                 watch.failed(cause, Ffmpeg.isRefusedLogin(cause));
                 failures = number > before ? 1 : failures + 1;
                 if (!isClosed()) {
@@ -147,6 +149,7 @@ final class LiveStream implements ShotSource {
                 }
                 heardNanos = System.nanoTime();
                 watch.pictureArrived();
+                refusal = "";
                 if (due) {
                     queue.put(decoder.shot(number, seconds, converter));
                 }
@@ -231,7 +234,9 @@ final class LiveStream implements ShotSource {
 
     @Override
     public List<Problem> problems() {
-        return health.after(watch.problems());
+        String refused = refusal;
+        return health.after(
+                refused.isEmpty() ? watch.problems() : List.of(new Problem(Problem.Kind.NO_PICTURES, refused)));
     }
 
     @Override

@@ -25,7 +25,8 @@ class AnalysisLoadTest {
         run(60, 0.5);
         assertThat(load.allowed(5)).isEqualTo(1);
         assertThat(load.allowed(0.5)).isEqualTo(0.5);
-        assertThat(load.allowed(Double.POSITIVE_INFINITY)).isEqualTo(1);
+        run(45, 30);
+        assertThat(load.allowed(10)).as("soon after the machine is free").isEqualTo(10);
     }
 
     private double run(double seconds, double framesPerSecond) {

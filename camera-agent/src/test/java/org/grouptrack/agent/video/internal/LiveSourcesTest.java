@@ -125,6 +125,18 @@ class LiveSourcesTest {
     }
 
     @Test
+    void aRefusedCertificateIsAProblemAtOnce() throws IOException {
+        try (RtspCamera camera = new RtspCamera(forAddress.getServerSocketFactory(), stream);
+                ShotSource source =
+                        ShotSource.open(camera.address("rtsps"), OptionalDouble.empty(), trusting("system", null))) {
+            while (source.problems().stream().noneMatch(problem -> CertificateCheck.isRefusal(problem.detail()))) {
+                assertThat(source.next()).isEmpty();
+            }
+            assertThat(camera.heard).isEmpty();
+        }
+    }
+
+    @Test
     void aCheckedCameraCannotRedirectThePasswordToAnUncheckedOne() throws IOException {
         try (RtspCamera camera = new RtspCamera(forAddress.getServerSocketFactory(), stream);
                 RtspCamera other = new RtspCamera(ServerSocketFactory.getDefault(), stream)) {
