@@ -18,7 +18,6 @@ import org.grouptrack.core.model.ModelFormat;
 import org.grouptrack.core.site.LinkingSettings;
 import org.grouptrack.linker.LinkResult;
 import org.grouptrack.linker.Linker;
-import org.grouptrack.linker.internal.layout.Connection;
 import org.grouptrack.linker.internal.replay.Replay;
 import org.grouptrack.linker.model.LinkerModel;
 import org.grouptrack.linker.paper.PaperLinker;
@@ -104,19 +103,6 @@ final class LinkCommand implements Runnable {
     private static Map<String, String> link(Linker linker, List<Observation> observations, PrintWriter err) {
         ZoneLinker zone = linker.zone("default", Map.of());
         LinkResult result = Replay.link(observations, camera -> linker.camera(camera, Map.of()), zone);
-        for (Connection learned : zone.connections()) {
-            if (learned instanceof Connection.Walkway way) {
-                err.printf(
-                        Locale.ROOT,
-                        "Learned a route from %s to %s: %.0f s, from about %.0f walks.%n",
-                        way.from(),
-                        way.to(),
-                        way.seconds(),
-                        way.walks());
-            } else {
-                err.printf("Learned that %s and %s overlap.%n", learned.from(), learned.to());
-            }
-        }
         return result.links();
     }
 

@@ -125,7 +125,8 @@ class DeterminismTest {
         LinkResult expected = Replay.link(observations, id -> run.linker.camera(id, Map.of()), calm);
 
         assertThat(run.disturbed(observations, new Random(seed)).visits()).isEqualTo(expected.visits());
-        assertThat(run.zone.connections()).isNotEmpty().isEqualTo(calm.connections());
+        LinkerModel start = LinkerModel.FORMAT.builtIn();
+ assertThat(LinkerModel.FORMAT.write(run.zone.site().over(start))).isNotEqualTo(LinkerModel.FORMAT.write(start)).isEqualTo(LinkerModel.FORMAT.write(calm.site().over(start)));
     }
 
     @Property(tries = 6, seed = "5", shrinking = ShrinkingMode.OFF)

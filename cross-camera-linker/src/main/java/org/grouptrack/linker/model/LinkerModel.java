@@ -19,9 +19,10 @@ public record LinkerModel(
         double jumpMetres,
         SiteKnowledge site,
         ClusterWeights people,
-        ClusterWeights companies) {
+        ClusterWeights companies,
+        SiteLayout layout) {
     public static final ModelFormat<LinkerModel> FORMAT =
-            new ModelFormat<>("linker", 2, LinkerModel.class, Set.of("people", "companies"));
+            new ModelFormat<>("linker", 2, LinkerModel.class, Set.of("people", "companies", "layout"));
 
     /** Has no weights, and so links nothing. A change for one detection window is a flicker, and for two is not. */
     public static final LinkerModel UNTRAINED = new LinkerModel(
@@ -32,7 +33,8 @@ public record LinkerModel(
             10,
             SiteKnowledge.NONE,
             ClusterWeights.ASSIGNMENT_ALONE,
-            ClusterWeights.NONE);
+            ClusterWeights.NONE,
+            SiteLayout.NONE);
 
     /** A longer flicker could not be told from a change before the decision is final. */
     private static final double MAX_FLICKER_SECONDS = 30;
@@ -63,7 +65,8 @@ public record LinkerModel(
                 jumpMetres,
                 site,
                 BuiltIn.MODEL.people(),
-                BuiltIn.MODEL.companies());
+                BuiltIn.MODEL.companies(),
+ SiteLayout.NONE);
     }
 
     /** Read on first use, since reading it needs this class. */
@@ -88,26 +91,30 @@ public record LinkerModel(
                 jumpMetres,
                 site,
                 people,
-                companies);
+                companies, layout);
     }
 
     public LinkerModel withFlickerSeconds(double seconds) {
-        return new LinkerModel(observations, visits, members, seconds, jumpMetres, site, people, companies);
+        return new LinkerModel(observations, visits, members, seconds, jumpMetres, site, people, companies, layout);
     }
 
     public LinkerModel withJumpMetres(double metres) {
-        return new LinkerModel(observations, visits, members, flickerSeconds, metres, site, people, companies);
+        return new LinkerModel(observations, visits, members, flickerSeconds, metres, site, people, companies, layout);
     }
 
     public LinkerModel withSite(SiteKnowledge other) {
-        return new LinkerModel(observations, visits, members, flickerSeconds, jumpMetres, other, people, companies);
+        return new LinkerModel(observations, visits, members, flickerSeconds, jumpMetres, other, people, companies, layout);
     }
 
     public LinkerModel withPeople(ClusterWeights weights) {
-        return new LinkerModel(observations, visits, members, flickerSeconds, jumpMetres, site, weights, companies);
+        return new LinkerModel(observations, visits, members, flickerSeconds, jumpMetres, site, weights, companies, layout);
     }
 
     public LinkerModel withCompanies(ClusterWeights weights) {
-        return new LinkerModel(observations, visits, members, flickerSeconds, jumpMetres, site, people, weights);
+        return new LinkerModel(observations, visits, members, flickerSeconds, jumpMetres, site, people, weights, layout);
+    }
+
+    public LinkerModel withLayout(SiteLayout other) {
+        return new LinkerModel(observations, visits, members, flickerSeconds, jumpMetres, site, people, companies, other);
     }
 }

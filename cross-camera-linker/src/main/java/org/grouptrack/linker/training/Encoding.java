@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.grouptrack.linker.internal.replay.MatchingExample;
 import org.grouptrack.linker.model.Situation;
 import org.grouptrack.linker.model.Weights;
 
@@ -14,17 +15,11 @@ import org.grouptrack.linker.model.Weights;
  * [alpha, beta] for each situation and one for each camera pair; an edge's features go into one block of each kind.
  */
 final class Encoding {
-    /** A pair's block sees the features at this scale, so it costs more to move than the shared one. */
-    static final double PAIR_SCALE = 0.5;
-
     /**
      * The scale of the shared block for links within a camera, when each camera has its own. Such links are about a
      * place, a bench or a pillar, so what one camera teaches should mostly stay with it.
      */
     private static final double WITHIN_SCALE = 0.15;
-
-    /** The offset of a block that does not exist. */
-    static final int NO_BLOCK = -1;
 
     private static final double PRINTED_PRECISION = 1e4;
 
@@ -66,7 +61,7 @@ final class Encoding {
                     sharedOffset(situation),
                     sharedScale(situation));
         }
-        weights.pairs().forEach(pair -> put(pair.cues(), vector, pairOffset(pair.first(), pair.second()), PAIR_SCALE));
+        weights.pairs().forEach(pair -> put(pair.cues(), vector, pairOffset(pair.first(), pair.second()), MatchingExample.PAIR_SCALE));
         return vector;
     }
 
@@ -78,7 +73,7 @@ final class Encoding {
         }
         List<Weights.PairBlock> pairs = new ArrayList<>();
         pairOffsets.forEach((cameras, offset) ->
-                pairs.add(new Weights.PairBlock(cameras.get(0), cameras.get(1), block(vector, offset, PAIR_SCALE))));
+                pairs.add(new Weights.PairBlock(cameras.get(0), cameras.get(1), block(vector, offset, MatchingExample.PAIR_SCALE))));
         pairs.removeIf(pair -> pair.cues().isEmpty());
         pairs.sort(Comparator.comparing(Weights.PairBlock::first).thenComparing(Weights.PairBlock::second));
         return new Weights(shared, pairs);

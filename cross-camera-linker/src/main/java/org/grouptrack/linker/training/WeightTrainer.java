@@ -16,6 +16,7 @@ import org.grouptrack.linker.cue.Cue;
 import org.grouptrack.linker.cue.Stay;
 import org.grouptrack.linker.handover.ExitIndex;
 import org.grouptrack.linker.handover.Reach;
+import org.grouptrack.linker.internal.replay.MatchingExample;
 import org.grouptrack.linker.internal.strangers.Contrast;
 import org.grouptrack.linker.internal.strangers.Strangers;
 import org.grouptrack.linker.model.Cues;
@@ -133,16 +134,7 @@ public final class WeightTrainer {
             GroundMode ground) {
         Stay earlier = stays.get(link.earlier());
         Stay later = stays.get(link.later());
-        Contrast contrast = contrasts.apply(earlier, later);
-        double[] features = new double[2 * cues.size()];
-        for (int cue = 0; cue < cues.size(); cue++) {
-            double distance = contrast.distance(cues.get(cue), earlier, later);
-            double trust = contrast.trust(cues.get(cue));
-            if (!Double.isNaN(distance)) {
-                features[2 * cue] = trust * (1 - distance);
-                features[2 * cue + 1] = trust * distance;
-            }
-        }
+        double[] features = contrasts.apply(earlier, later).features(cues, earlier, later);
         Situation situation = Situation.of(earlier.camera(), later.camera(), ground);
         return new MatchingExample.Choice(
                 link,
@@ -150,6 +142,6 @@ public final class WeightTrainer {
                 features,
                 encoding.sharedOffset(situation),
                 encoding.sharedScale(situation),
-                options.pairBlocks() ? encoding.pairOffset(earlier.camera(), later.camera()) : Encoding.NO_BLOCK);
+                options.pairBlocks() ? encoding.pairOffset(earlier.camera(), later.camera()) : MatchingExample.NO_BLOCK);
     }
 }

@@ -21,6 +21,7 @@ final class Eraser {
     private final People people;
     private final Identities identities;
     private final Strangers strangers;
+    private final Lessons lessons;
     private final ErasedVisits erased;
     private final Publisher publisher;
 
@@ -29,12 +30,14 @@ final class Eraser {
             People people,
             Identities identities,
             Strangers strangers,
+            Lessons lessons,
             ErasedVisits erased,
             Publisher publisher) {
         this.visits = visits;
         this.people = people;
         this.identities = identities;
         this.strangers = strangers;
+        this.lessons = lessons;
         this.erased = erased;
         this.publisher = publisher;
     }
@@ -71,7 +74,7 @@ final class Eraser {
                 .filter(own -> gone.contains(own.part()))
                 .toList();
         if (!gone.contains(visit.parts.get(0))) {
-            lost.forEach(people::erase);
+            lost.forEach(this::erase);
             visit.memberships.removeAll(lost);
             Set<String> tracks = lost.stream().map(own -> own.node.track).collect(Collectors.toSet());
             visit.waiting.replaceAll(update -> without(tracks, update));
@@ -88,10 +91,15 @@ final class Eraser {
                 keep(visit, part);
             }
         }
-        lost.forEach(people::erase);
+        lost.forEach(this::erase);
         erased.add(visit.id, visit.lastSeen());
         identities.archive(visit, Double.NEGATIVE_INFINITY);
         visits.remove(visit);
+    }
+
+    private void erase(Membership membership) {
+        lessons.erase(membership.node);
+        people.erase(membership);
     }
 
     private static VisitUpdate without(Set<String> tracks, VisitUpdate update) {

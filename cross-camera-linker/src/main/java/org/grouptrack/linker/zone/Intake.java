@@ -12,12 +12,16 @@ import org.grouptrack.linker.camera.VisitUpdate;
 import org.grouptrack.linker.cue.Stay;
 import org.grouptrack.linker.handover.Reach;
 import org.grouptrack.linker.identity.Ids;
+import org.grouptrack.linker.internal.layout.ClockShift;
+import org.grouptrack.linker.internal.layout.Seen;
+import org.grouptrack.linker.internal.layout.SiteLearner;
 import org.grouptrack.linker.internal.strangers.Strangers;
 import org.grouptrack.linker.internal.strangers.Vectors;
 import org.grouptrack.v1.linker.SpanRecord;
 import org.jspecify.annotations.Nullable;
 
-/** Applies the updates before a boundary to their visits and nodes, in an order that depends on content alone. */
+/** Applies the updates before a boundary to their visits and nodes, in an order that depends on content alone. Nodes are
+ * on the zone's clock, so the updates of a camera whose clock is behind wait for a later boundary. */
 final class Intake {
     /** A visit whose last point is further than this before the boundary has left the view. */
     private static final double OPEN_SECONDS = Observation.WINDOW_SECONDS / 2;
@@ -25,17 +29,24 @@ final class Intake {
     private final Visits visits;
     private final People people;
     private final Strangers strangers;
+    private final SiteLearner site;
     private final Publisher publisher;
 
-    /** Where a node was in one window. */
-    record Sighting(Node node, Trajectory path) {}
+    /** Where a node was in one window, on the zone's clock and on its camera's. */
+    record Sighting(Node node, Trajectory path, Trajectory pathAsSent) implements Seen {
+        @Override
+        public Stay stay() {
+            return node.stay;
+        }
+    }
 
-    private record Due(VisitState visit, VisitUpdate update) {}
+    private record Due(VisitState visit, VisitUpdate update, double delay) {}
 
-    Intake(Visits visits, People people, Strangers strangers, Publisher publisher) {
+    Intake(Visits visits, People people, Strangers strangers, SiteLearner site, Publisher publisher) {
         this.visits = visits;
         this.people = people;
         this.strangers = strangers;
+        this.site = site;
         this.publisher = publisher;
     }
 
@@ -44,9 +55,12 @@ final class Intake {
         Map<String, List<Due>> byCamera = new TreeMap<>();
         for (VisitState visit : visits.takeDue(now)) {
             for (VisitUpdate update : visit.waiting) {
-                if (update.time() < now) {
+                double delay = site.delay(visit.camera, update.time());
+                if (update.time() + delay < now) {
                     byCamera.computeIfAbsent(visit.camera, camera -> new ArrayList<>())
-                            .add(new Due(visit, update));
+                            .add(new Due(visit, update, delay));
+                } else if (update.time() < now) {
+                    visits.await(visit, now);
                 }
             }
         }
@@ -59,7 +73,7 @@ final class Intake {
                 if (!due.visit().hasBegun()) {
                     begun.add(due.visit());
                 }
-                applyNext(due.visit(), now, seen);
+                applyNext(due.visit(), due.delay(), now, seen);
             }
             sightings.add(seen);
         }
@@ -86,14 +100,17 @@ final class Intake {
         return anyOpen;
     }
 
-    private void applyNext(VisitState visit, double now, List<Sighting> seen) {
+    private void applyNext(VisitState visit, double delay, double now, List<Sighting> seen) {
         int size = visit.sizeOf(visit.parts.get(0));
-        Observation observation = visit.applyNext();
-        if (observation.members().isEmpty()) {
-            seen.add(new Sighting(applyGroup(visit, Stay.of(observation), now), observation.path()));
+        Observation sent = visit.applyNext(delay);
+        Observation observation = ClockShift.later(sent, delay);
+        if (sent.members().isEmpty()) {
+            seen.add(new Sighting(applyGroup(visit, Stay.of(observation), now), observation.path(), sent.path()));
         }
-        for (Tracklet member : observation.members()) {
-            seen.add(new Sighting(applyMember(visit, member, Stay.ofMember(observation, member), now), member.path()));
+        for (int i = 0; i < sent.members().size(); i++) {
+            Tracklet member = observation.members().get(i);
+            Node node = applyMember(visit, sent.members().get(i), Stay.ofMember(observation, member), now);
+            seen.add(new Sighting(node, member.path(), sent.members().get(i).path()));
         }
         visits.changed(visit);
         if (size != visit.sizeOf(visit.parts.get(0))) {
@@ -120,7 +137,7 @@ final class Intake {
         double since = member.path().start();
         if (node != null && Reach.sameTrack(node.stay, stay)) {
             // A person who changes visit was never out of view, so their spans leave no gap.
-            double seenUntil = node.lastMembership().end();
+            double seenUntil = node.lastMembership().endAsSent();
             since = seenUntil <= member.path().end() ? seenUntil : since;
             grow(node, node.id, member.track(), stay, now);
         } else {

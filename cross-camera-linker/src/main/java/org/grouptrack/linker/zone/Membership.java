@@ -6,7 +6,7 @@ import java.util.List;
 import org.grouptrack.core.domain.Tracklet;
 import org.grouptrack.v1.linker.SpanRecord;
 
-/** One node's time in one visit. */
+/** One node's time in one visit. Its spans are on the camera's clock, and all else on the zone's. */
 final class Membership {
     /** A span includes its last point, so it ends just after it. */
     private static final double INSTANT_SECONDS = 1e-3;
@@ -28,15 +28,20 @@ final class Membership {
         measure();
         visit.memberships.add(this);
         node.memberships.add(this);
-        node.memberships.sort(Comparator.comparingDouble(Membership::start).thenComparing(own -> own.visit.id));
+        node.memberships.sort(Comparator.<Membership>comparingDouble(own -> own.start).thenComparing(own -> own.visit.id));
     }
 
     double start() {
-        return spans.isEmpty() ? node.start : start;
+        return spans.isEmpty() ? node.start : start + visit.delay();
     }
 
     double end() {
-        return spans.isEmpty() ? node.stay.end() + INSTANT_SECONDS : end;
+        return spans.isEmpty() ? node.stay.end() + INSTANT_SECONDS : end + visit.delay();
+    }
+
+    /** The end of a member's spans, on the camera's own clock. */
+    double endAsSent() {
+        return end;
     }
 
     boolean covers(double time) {

@@ -9,6 +9,7 @@ import org.grouptrack.linker.cue.Stay;
 import org.grouptrack.linker.identity.Ids;
 import org.grouptrack.linker.internal.clustering.Evidence;
 import org.grouptrack.linker.internal.clustering.EvidenceGraph;
+import org.grouptrack.linker.internal.layout.Ends;
 import org.grouptrack.linker.internal.strangers.Vectors;
 import org.grouptrack.linker.state.Stored;
 import org.grouptrack.linker.state.internal.StateMessages;
@@ -88,6 +89,10 @@ final class Node extends Stored {
     /** The time under which {@link Successions} lists its exit as open; not a number when it does not. */
     double listedEnd = Double.NaN;
 
+    /** Its place in the log of stays; null until that has been looked up. */
+    @Nullable
+    Ends logged;
+
     /** Whether {@link People} has it among those that were touched. */
     boolean touched;
 
@@ -98,7 +103,12 @@ final class Node extends Stored {
     record Exit(Node node, double score) {}
 
     /** An edge to an earlier node or, when that is null, to a final person. */
-    record Link(@Nullable Node node, Person person, Evidence evidence) {}
+    record Link(@Nullable Node node, Person person, Evidence evidence) {
+        /** Who the other end is by now. */
+        Person currentPerson() {
+            return node == null ? person : node.person;
+        }
+    }
 
     Node(String id, String track, Stay stay, Person person) {
         this.id = id;

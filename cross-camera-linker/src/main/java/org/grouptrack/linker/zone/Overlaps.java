@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.grouptrack.core.domain.Trajectory;
 import org.grouptrack.core.domain.Vec2;
 import org.grouptrack.core.geometry.Homography;
+import org.grouptrack.linker.internal.layout.SiteLearner;
 
 /**
  * Finds the nodes that different cameras saw in one place at one time. Cameras are swept from west to east, and only
@@ -58,10 +59,10 @@ final class Overlaps {
     }
 
     /** The same for uncalibrated cameras: each two that are known to overlap are compared on the first one's ground. */
-    static void add(List<List<Intake.Sighting>> cameras, Layout layout, People people) {
+    static void add(List<List<Intake.Sighting>> cameras, SiteLearner site, People people) {
         Map<String, List<Intake.Sighting>> byCamera = new TreeMap<>();
         cameras.forEach(sightings -> byCamera.put(sightings.get(0).node().camera(), sightings));
-        byCamera.forEach((camera, sightings) -> layout.onto(camera)
+        byCamera.forEach((camera, sightings) -> site.onto(camera)
                 .forEach((other, map) -> compare(
                         sightings,
                         byCamera.getOrDefault(other, List.of()).stream()
@@ -84,7 +85,7 @@ final class Overlaps {
             columns[count + i] = point.x();
             columns[2 * count + i] = point.y();
         }
-        return Optional.of(new Intake.Sighting(sighting.node(), Trajectory.ofColumns(columns)));
+        return Optional.of(new Intake.Sighting(sighting.node(), Trajectory.ofColumns(columns), sighting.pathAsSent()));
     }
 
     private static void compare(List<Intake.Sighting> rows, List<Intake.Sighting> columns, People people) {

@@ -14,7 +14,7 @@ import org.grouptrack.linker.internal.clustering.Evidence;
 import org.grouptrack.linker.internal.clustering.LevelTwo;
 import org.grouptrack.linker.internal.clustering.PersonFeature;
 import org.grouptrack.linker.internal.exits.ExitTable;
-import org.grouptrack.linker.internal.layout.LearnedRoutes;
+import org.grouptrack.linker.internal.layout.SiteLearner;
 import org.grouptrack.linker.internal.strangers.Contrast;
 import org.grouptrack.linker.internal.strangers.Strangers;
 import org.grouptrack.linker.members.Candidate;
@@ -41,17 +41,17 @@ final class Successions {
     private final People people;
     private final Strangers strangers;
     private final Junctions junctions;
-    private final LearnedRoutes routes;
+    private final SiteLearner site;
     private final ExitTable<Node> openExits;
 
     private record Choice(Node exit, Node entry, Edge edge) {}
 
-    Successions(LevelTwo rules, People people, Strangers strangers, Junctions junctions, LearnedRoutes routes) {
+    Successions(LevelTwo rules, People people, Strangers strangers, Junctions junctions, SiteLearner site) {
         this.rules = rules;
         this.people = people;
         this.strangers = strangers;
         this.junctions = junctions;
-        this.routes = routes;
+        this.site = site;
         openExits = new ExitTable<>(
                 node -> node.stay, Node.BY_START, rules.settings().maxDistanceMetres());
     }
@@ -203,7 +203,7 @@ final class Successions {
     /** Finds the exits that an entry is likeliest to follow. */
     private void search(Node entry) {
         List<Node.Exit> hopeful = new ArrayList<>();
-        for (Node exit : openExits.before(entry.stay, reach(entry, entry), routes.origins(entry.camera()))) {
+        for (Node exit : openExits.before(entry.stay, reach(entry, entry), site.origins(entry.camera()))) {
             double score = score(exit, entry);
             if (score > HOPELESS) {
                 hopeful.add(new Node.Exit(exit, score));
@@ -216,9 +216,7 @@ final class Successions {
     }
 
     private Scorer scorer(Node exit, Node entry) {
-        Level level = levelOf(exit, entry);
-        Scorer learned = routes.scorer(level, exit.camera(), entry.camera());
-        return learned != null ? learned : rules.succession(level).scorer();
+        return site.scorer(levelOf(exit, entry), exit.stay, entry.stay);
     }
 
     /** Scores an entry's exits again where either end has grown. */
@@ -249,7 +247,7 @@ final class Successions {
         return rules.succession(levelOf(exit, entry)).reach();
     }
 
-    private static Level levelOf(Node exit, Node entry) {
+    static Level levelOf(Node exit, Node entry) {
         return exit.isMember() && entry.isMember() ? Level.MEMBERS : Level.VISITS;
     }
 

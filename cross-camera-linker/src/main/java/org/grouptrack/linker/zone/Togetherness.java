@@ -142,7 +142,7 @@ final class Togetherness {
         if (ground != GroundMode.SHARED && !one.camera.equals(other.camera)) {
             return 0.5;
         }
-        double metres = one.path().positionAt(time).distanceTo(other.path().positionAt(time));
+        double metres = one.positionAt(time).distanceTo(other.positionAt(time));
         return metres > NEAR_METRES ? Math.min(1, (metres - NEAR_METRES) / (FAR_METRES - NEAR_METRES)) : 0;
     }
 }

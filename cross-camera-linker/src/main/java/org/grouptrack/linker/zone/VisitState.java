@@ -11,6 +11,7 @@ import java.util.OptionalDouble;
 import org.grouptrack.core.domain.Observation;
 import org.grouptrack.core.domain.Tracklet;
 import org.grouptrack.core.domain.Trajectory;
+import org.grouptrack.core.domain.Vec2;
 import org.grouptrack.linker.camera.VisitUpdate;
 import org.grouptrack.linker.cue.Paths;
 import org.grouptrack.linker.identity.MemberSpan;
@@ -24,7 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A visit in the zone's memory. Updates wait in it until the zone's watermark passes them, and are then applied.
- * Decisions read only what has been applied; what is published includes the waiting updates too.
+ * Decisions read only what has been applied; what is published includes the waiting updates too. Decisions are
+ * made on the zone's clock, and what is published keeps the camera's.
  */
 final class VisitState extends Stored {
     static final String PREFIX = "v/";
@@ -71,6 +73,10 @@ final class VisitState extends Stored {
     private @Nullable Trajectory path;
     private double start = Double.NaN;
     private double end = Double.NEGATIVE_INFINITY;
+    // What brought its first update, and its latest, to the zone's clock.
+    private double firstDelay;
+    private double delay;
+
     private final List<String> observationIds = new ArrayList<>(4);
 
     /** The people whom its latest observation counts, but gives no tracklet for. */
@@ -87,6 +93,8 @@ final class VisitState extends Stored {
         id = record.getId();
         camera = record.getCamera().intern();
         record.getWaitingList().forEach(update -> waiting.add(StateMessages.fromMessage(update)));
+        firstDelay = record.getFirstDelaySeconds();
+        delay = record.getDelaySeconds();
         if (record.hasPath()) {
             setPath(StateMessages.fromMessage(record.getPath()));
         }
@@ -103,8 +111,12 @@ final class VisitState extends Stored {
         return path != null;
     }
 
-    Trajectory path() {
-        return Objects.requireNonNull(path);
+    Vec2 positionAt(double time) {
+        return Objects.requireNonNull(path).positionAt(time - delay);
+    }
+
+    double delay() {
+        return delay;
     }
 
     double start() {
@@ -170,12 +182,14 @@ final class VisitState extends Stored {
     }
 
     /** Applies the first waiting update, all but its members. */
-    Observation applyNext() {
+    Observation applyNext(double delayNow) {
         VisitUpdate update = waiting.remove(0);
         Observation observation = update.observation();
         if (path == null) {
             sourceIds = update.after();
+            firstDelay = delayNow;
         }
+        delay = delayNow;
         setPath(extended(path, observation));
         observationIds.add(observation.id());
         unlisted = Math.max(0, observation.size() - observation.members().size());
@@ -185,7 +199,9 @@ final class VisitState extends Stored {
     /** One of its further parts as a visit of its own, still without memberships. */
     VisitState only(VisitPart part) {
         VisitState alone = new VisitState(part.id(), camera);
-        alone.setPath(path());
+        alone.firstDelay = firstDelay;
+        alone.delay = delay;
+        alone.setPath(Objects.requireNonNull(path));
         alone.open = false;
         alone.isFinal = isFinal;
         alone.parts = List.of(new VisitPart(part.id(), List.of(), part.identityId(), part.company(), part.handover()));
@@ -207,11 +223,11 @@ final class VisitState extends Stored {
     }
 
     double firstSeen() {
-        return path == null ? waiting.get(0).time() : start;
+        return path == null ? waiting.get(0).time() : path.start();
     }
 
     double lastSeen() {
-        double last = end;
+        double last = path == null ? Double.NEGATIVE_INFINITY : path.end();
         for (VisitUpdate update : waiting) {
             last = Math.max(last, update.observation().end());
         }
@@ -268,8 +284,8 @@ final class VisitState extends Stored {
 
     private void setPath(Trajectory whole) {
         path = whole;
-        start = whole.start();
-        end = whole.end();
+        start = whole.start() + firstDelay;
+        end = whole.end() + delay;
     }
 
     private static Trajectory extended(@Nullable Trajectory path, Observation next) {
@@ -288,6 +304,8 @@ final class VisitState extends Stored {
                 .setId(id)
                 .setCamera(camera)
                 .setUnlistedPeople(unlisted)
+                .setFirstDelaySeconds(firstDelay)
+                .setDelaySeconds(delay)
                 .setOpen(open)
                 .setFinal(isFinal);
         if (path != null) {

@@ -33,7 +33,7 @@ final class Visits {
     /** The visits that have updates waiting, by the boundary that will apply them. A visit may be listed twice. */
     private final NavigableMap<Double, List<VisitState>> waiting = new TreeMap<>();
 
-    Visits(ZoneRecords saved, People people, Changes changes) {
+    Visits(ZoneRecords saved, People people, double watermark, Changes changes) {
         this.changes = changes;
         for (VisitRecord record : saved.visits()) {
             VisitState visit = new VisitState(record);
@@ -41,7 +41,7 @@ final class Visits {
                 new Membership(visit, Objects.requireNonNull(people.node(own.getNodeId())), own.getSpansList());
             }
             byId.put(visit.id, visit);
-            visit.waiting.forEach(update -> await(visit, update));
+            visit.waiting.forEach(update -> await(visit, Math.max(watermark, update.time())));
             if (visit.open) {
                 open.add(visit);
             }
@@ -108,7 +108,7 @@ final class Visits {
             visit.open = true;
             open.add(visit);
         }
-        await(visit, update);
+        await(visit, update.time());
     }
 
     /** Lists a visit whose first update has been applied, and which starts no earlier than those listed before. */
@@ -154,8 +154,9 @@ final class Visits {
         changes.deleted(visit);
     }
 
-    private void await(VisitState visit, VisitUpdate update) {
-        waiting.computeIfAbsent(Watermark.boundaryAfter(update.time()), boundary -> new ArrayList<>())
+    /** Has a visit's updates looked at when the window that holds a time is solved. */
+    void await(VisitState visit, double time) {
+        waiting.computeIfAbsent(Watermark.boundaryAfter(time), boundary -> new ArrayList<>())
                 .add(visit);
     }
 }

@@ -14,10 +14,11 @@ import org.grouptrack.linker.internal.clustering.Evidence;
 import org.grouptrack.linker.internal.clustering.EvidenceGraph;
 import org.grouptrack.linker.internal.clustering.LevelTwo;
 import org.grouptrack.linker.internal.clustering.PersonFeature;
-import org.grouptrack.linker.internal.layout.LearnedRoutes;
+import org.grouptrack.linker.internal.layout.SiteLearner;
 import org.grouptrack.linker.internal.strangers.Contrast;
 import org.grouptrack.linker.internal.strangers.Strangers;
 import org.grouptrack.linker.internal.strangers.Vectors;
+import org.grouptrack.linker.training.Link;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,18 +37,20 @@ final class WhoIsWho {
     private final People people;
     private final Strangers strangers;
     private final Junctions junctions;
+    private final Lessons lessons;
     private final Successions successions;
     private final LookAlikes lookAlikes;
 
     /** For a person's id, the other final people that this window found to be the same. */
     private final Map<String, List<Person>> doubles = new HashMap<>();
 
-    WhoIsWho(LevelTwo rules, People people, Strangers strangers, Junctions junctions, LearnedRoutes routes) {
+    WhoIsWho(LevelTwo rules, People people, Strangers strangers, SiteLearner site, Lessons lessons) {
         this.rules = rules;
         this.people = people;
         this.strangers = strangers;
-        this.junctions = junctions;
-        successions = new Successions(rules, people, strangers, junctions, routes);
+        this.lessons = lessons;
+        junctions = new Junctions(rules);
+        successions = new Successions(rules, people, strangers, junctions, site);
         lookAlikes = new LookAlikes(rules, people, strangers);
     }
 
@@ -94,12 +97,13 @@ final class WhoIsWho {
     }
 
     /** Makes final the nodes that began before a time, and tells whether others remain. */
-    boolean finaliseBefore(double time) {
+    boolean finaliseBefore(double time, double now) {
         for (Node node : people.undecided()) {
             if (node.start >= time) {
                 return true;
             }
             Node before = node.person.nodeBefore(node);
+            lessons.finalise(node, before, now);
             if (before != null && before.stay.end() <= node.start + Reach.OVERLAP_SECONDS) {
                 people.takeExit(before);
             }
@@ -119,7 +123,7 @@ final class WhoIsWho {
     void explain(Node node, double share, Map<String, Double> shares) {
         for (Node.Link link : node.links) {
             Node earlier = link.node();
-            if ((earlier == null ? link.person() : earlier.person) != node.person) {
+            if (link.currentPerson() != node.person) {
                 continue;
             }
             double[] weights = rules.people().weights(link.evidence());

@@ -13,7 +13,7 @@ import org.grouptrack.linker.identity.IdentityEvent;
 import org.grouptrack.linker.identity.Ids;
 import org.grouptrack.linker.identity.ZoneOutput;
 import org.grouptrack.linker.internal.clustering.LevelTwo;
-import org.grouptrack.linker.internal.layout.Connection;
+import org.grouptrack.linker.internal.layout.SiteLearner;
 import org.grouptrack.linker.internal.strangers.Strangers;
 import org.grouptrack.linker.state.Changes;
 import org.grouptrack.linker.state.StateStore;
@@ -39,7 +39,8 @@ public final class ZoneLinker {
     private final Visits visits;
     private final Identities identities;
     private final Strangers strangers;
-    private final Layout layout;
+    private final SiteLearner site;
+    private final Lessons lessons;
     private final ErasedVisits erased;
     private final Publisher publisher;
     private final Intake intake;
@@ -65,14 +66,15 @@ public final class ZoneLinker {
         ZoneRecords records = ZoneRecords.read(saved);
         watermark = new Watermark(saved);
         people = new People(records, changes);
-        visits = new Visits(records, people, changes);
+        visits = new Visits(records, people, watermark.seconds(), changes);
         identities = new Identities(records, visits.all(), changes);
         strangers = new Strangers(records.strangers(), changes);
-        layout = new Layout(rules, saved, changes);
+        site = new SiteLearner(rules, saved, changes);
+        lessons = new Lessons(rules, site, strangers);
         erased = new ErasedVisits(records, changes);
         publisher = new Publisher(zone, identities, changes);
-        intake = new Intake(visits, people, strangers, publisher);
-        whoIsWho = new WhoIsWho(rules, people, strangers, new Junctions(rules), layout.routes);
+        intake = new Intake(visits, people, strangers, site, publisher);
+        whoIsWho = new WhoIsWho(rules, people, strangers, site, lessons);
         decisions = new VisitDecisions(rules, visits, identities, whoIsWho, publisher);
         busy = !visits.all().isEmpty();
     }
@@ -148,9 +150,10 @@ public final class ZoneLinker {
     }
 
     public void finish() {
-        double reached = visits.dueBoundaries().isEmpty()
-                ? watermark()
-                : visits.dueBoundaries().last();
+        double reached = visits.all().stream()
+                .flatMap(visit -> visit.waiting.stream())
+                .mapToDouble(update -> Watermark.boundaryAfter(update.time()))
+                .reduce(watermark(), Math::max);
         solveUpTo(Double.POSITIVE_INFINITY);
         watermark.raise(reached, changes);
     }
@@ -171,7 +174,7 @@ public final class ZoneLinker {
      */
     public void erase(String identityId, Collection<String> visitIds, ZoneOutput out) {
         publish(out);
-        new Eraser(visits, people, identities, strangers, erased, publisher).erase(identityId, visitIds);
+        new Eraser(visits, people, identities, strangers, lessons, erased, publisher).erase(identityId, visitIds);
         publish(out);
     }
 
@@ -180,7 +183,7 @@ public final class ZoneLinker {
         people.forgetDescriptors();
         identities.forgetDescriptors();
         strangers.forgetAll();
-        layout.forgetPaths();
+        site.forgetTraffic();
     }
 
     /** The time before which updates are late: a window boundary, or minus infinity at first. */
@@ -188,9 +191,9 @@ public final class ZoneLinker {
         return watermark.seconds();
     }
 
-    /** The routes and overlaps that it has learned from its own traffic, as they stand. */
-    public List<Connection> connections() {
-        return layout.connections();
+    /** What it has learned from its own traffic. It is for GroupTrack's own commands, and may change. */
+    public SiteLearner site() {
+        return site;
     }
 
     /** Reports the records that changed since the last call. */
@@ -222,11 +225,11 @@ public final class ZoneLinker {
     /** Solves the window that ends at a boundary, and tells whether anything is left for the next one. */
     private boolean solve(double now) {
         List<List<Intake.Sighting>> sightings = intake.apply(now);
+        lessons.observe(sightings, now);
         if (rules.ground() == GroundMode.SHARED) {
             Overlaps.add(sightings, people);
         } else {
-            layout.learn(sightings, now);
-            Overlaps.add(sightings, layout, people);
+            Overlaps.add(sightings, site, people);
         }
         Set<VisitState> withOtherPeople = new HashSet<>();
         for (Node node : whoIsWho.solve(now)) {
@@ -238,7 +241,7 @@ public final class ZoneLinker {
             }
         }
         double due = now - LAG_SECONDS;
-        return intake.closeVisits(now) | decisions.solve(withOtherPeople, due, now) | whoIsWho.finaliseBefore(due);
+        return intake.closeVisits(now) | decisions.solve(withOtherPeople, due, now) | whoIsWho.finaliseBefore(due, now);
     }
 
     /** Forgets what no later decision can need. The result is the same whether or not earlier calls were made. */
@@ -259,7 +262,7 @@ public final class ZoneLinker {
         strangers.forgetFewBefore(earliestEntry - horizon);
         identities.forget(now, publisher::capture);
         erased.forget(now);
-        layout.forget(now);
+        site.forget(now);
     }
 
     /** Takes a misplaced observation out of a visit, which ends if it had no other. */

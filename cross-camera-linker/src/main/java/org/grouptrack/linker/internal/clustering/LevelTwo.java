@@ -13,7 +13,7 @@ import org.grouptrack.linker.model.Scorer;
  * @param groups scores which group without members follows which, for the assignment
  * @param members the same for people's tracks
  * @param flickerSeconds a visit without members that is shorter than this says nothing about its group's size
- * @param model what the zone starts from when it learns its routes
+ * @param model what the zone starts from when it learns its site
  */
 public record LevelTwo(
         Succession groups,
@@ -39,11 +39,6 @@ public record LevelTwo(
 
     public LevelTwo withClusterers(Clusterer forPeople, Clusterer forCompanies) {
         return new LevelTwo(groups, members, forPeople, forCompanies, flickerSeconds, settings, model);
-    }
-
-    /** Whether a zone learns its routes and overlaps. A shared ground already tells both. */
-    public boolean learns() {
-        return settings.learns() && ground() != GroundMode.SHARED;
     }
 
     public Succession succession(Level level) {

@@ -1,32 +1,27 @@
 package org.grouptrack.linker.internal.layout;
 
-import java.util.Comparator;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.Stream;
-import org.grouptrack.linker.cue.Stay;
+import java.util.function.ToDoubleFunction;
+import org.grouptrack.core.domain.GroundMode;
 import org.grouptrack.linker.internal.clustering.LevelTwo;
-import org.grouptrack.linker.internal.routes.RouteDiscovery;
-import org.grouptrack.linker.model.Level;
-import org.grouptrack.linker.model.Scorer;
 import org.grouptrack.linker.state.Changes;
-import org.grouptrack.linker.transit.Transit;
-import org.grouptrack.linker.transit.TransitLearner;
 import org.grouptrack.linker.transit.TransitTimes;
-import org.grouptrack.v1.linker.RoutesRecord;
-import org.grouptrack.v1.linker.StaysRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The routes between a zone's cameras. Cameras take turns at {@link RouteDiscovery} over the latest stays, each with
- * its known neighbours and a few other cameras. What a turn finds replaces what the last one found, so a route that
- * nobody walks any longer goes when its stays do.
+ * The routes between a zone's cameras. Cameras take turns at a {@link RouteSearch}, each with its known neighbours and a
+ * few other cameras. A route that falls into {@link Disuse} is doubted: searches then read only the traffic since, and
+ * it goes when they have had enough of that without finding it.
  */
-public final class LearnedRoutes {
+final class LearnedRoutes {
     private static final int TURNS_PER_WINDOW = 2;
     private static final int OTHERS_PER_TURN = 12;
 
@@ -36,116 +31,142 @@ public final class LearnedRoutes {
     private static final int LEAST_NEW_STAYS = 4;
     private static final int MOST_NEW_STAYS = 48;
 
-    // The kernels are fixed. Chosen by likelihood from so few walks, which a search picked for agreeing, they overfit.
-    private static final double REGION_SHARE = 0.35;
-    private static final double TIME_WIDTH = 0.1;
-    private static final double PACE_EXPONENT = 0.5;
+    /** A doubted route goes when it has not been found in this many of the camera's stays, and for this long. */
+    private static final int DISPROVING_STAYS = 64;
 
-    /** A walk to which the model gives a lift above this is one that it knows. */
-    private static final double EXPLAINED_LIFT = 0.2;
-
-    /** The model's route may rest on labels. It yields only to this many walks that it does not know. */
-    private static final double OVERRULING_WALKS = 10;
-
-    /** Each walk that the model's route knows cancels this many that it does not. */
-    private static final double EXPLAINED_WEIGHT = 2;
+    private static final double DISPROVING_SECONDS = 900;
 
     private final LevelTwo rules;
+    private final NavigableMap<String, CameraTraffic> cameras;
+    private final ToDoubleFunction<String> offsets;
     private final Changes changes;
-    private final NavigableMap<String, RoutesInto> cameras = new TreeMap<>();
 
-    public LearnedRoutes(LevelTwo rules, Map<String, byte[]> saved, Changes changes) {
+    LearnedRoutes(
+            LevelTwo rules,
+            NavigableMap<String, CameraTraffic> cameras,
+            ToDoubleFunction<String> offsets,
+            Changes changes) {
         this.rules = rules;
+        this.cameras = cameras;
+        this.offsets = offsets;
         this.changes = changes;
-        Saved.read(saved, RoutesInto.PREFIX, RoutesRecord.parser())
-                .forEach(record -> cameras.put(record.getCamera(), new RoutesInto(record, rules.model(), changes)));
-        Saved.read(saved, StayLog.PREFIX, StaysRecord.parser())
-                .forEach(record -> of(record.getCamera()).log.restore(record));
     }
 
-    /** Notes a stay as it is so far. One that is not new, and whose beginning is forgotten, is passed over. */
-    public void observe(Stay stay, boolean isNew) {
-        StayLog log = of(stay.camera()).log;
-        if (!log.extend(stay) && isNew) {
-            log.add(stay);
-        }
+    /** Gives their turn to the cameras that have seen most since their last, and returns them. */
+    List<CameraTraffic> learn(double now) {
+        List<CameraTraffic> due = Turn.due(
+                cameras.values(),
+                one -> one.routeTurn.urgency(one.log.count(), GROWTH, LEAST_NEW_STAYS, MOST_NEW_STAYS),
+                TURNS_PER_WINDOW);
+        due.forEach(into -> learn(into, now));
+        return due;
     }
 
-    /** Gives their turn to the cameras that have seen most since their last. */
-    public void learn() {
-        Turn.due(
-                        cameras.values(),
-                        one -> one.turn.urgency(one.log.count(), GROWTH, LEAST_NEW_STAYS, MOST_NEW_STAYS),
-                        TURNS_PER_WINDOW)
-                .forEach(this::learn);
-    }
-
-    /** The cameras from which routes were found to lead into one, in order. */
-    public Set<String> origins(String camera) {
-        RoutesInto into = rules.learns() ? cameras.get(camera) : null;
-        return into == null ? Set.of() : into.origins();
-    }
-
-    /** The scorer that knows the route between two cameras; null when none was found. */
-    public @Nullable Scorer scorer(Level level, String from, String to) {
-        return origins(to).contains(from) ? of(to).scorer(level) : null;
-    }
-
-    public Stream<Connection> connections() {
-        return cameras.values().stream().flatMap(into -> into.origins().stream().map(into::describe));
-    }
-
-    /** Forgets the stays that ended before a time, and the routes into a camera that has no other. */
-    public void forgetBefore(double time) {
-        cameras.values().removeIf(one -> {
-            one.log.forgetBefore(time);
-            if (one.log.count() == 0) {
-                changes.deleted(one.saved);
+    /** Brings forward the turns of the cameras whose routes were timed by a clock that has since been corrected. */
+    void retime(Set<String> corrected) {
+        for (CameraTraffic one : cameras.values()) {
+            if (corrected.contains(one.camera) || !Collections.disjoint(corrected, one.routes.keySet())) {
+                one.routeTurn.restart();
+                changes.changed(one.saved);
             }
-            return one.log.count() == 0;
-        });
+        }
     }
 
-    private void learn(RoutesInto into) {
-        TransitTimes given = rules.model().site().transits();
-        Set<String> known = new TreeSet<>(into.origins());
-        known.addAll(given.camerasBefore(into.camera));
-        known.add(into.camera);
-        List<StayLog> logs =
-                into.turn.take(into.log.count(), known, cameras.navigableKeySet(), OTHERS_PER_TURN).stream()
-                        .filter(cameras::containsKey)
-                        .map(camera -> of(camera).log)
-                        .toList();
-        double from = logs.stream().mapToDouble(StayLog::completeFrom).max().orElseThrow();
-        List<Stay> stays = logs.stream()
-                .flatMap(StayLog::stays)
-                .filter(stay -> stay.start() >= from)
-                .sorted(Comparator.comparingDouble(Stay::start))
-                .toList();
-        List<Transit> walks =
-                RouteDiscovery.around(into.camera, stays, rules.groups().reach(), rules.model());
-        Map<String, Double> unexplained = new TreeMap<>();
-        for (Transit walk : walks) {
-            String other = (walk.exit().camera().equals(into.camera) ? walk.entry() : walk.exit()).camera();
-            boolean explained = given.lift(walk.exit(), walk.entry()).orElse(0) > EXPLAINED_LIFT;
-            unexplained.merge(other, walk.belief() * (explained ? -EXPLAINED_WEIGHT : 1), Double::sum);
+    /** Transit times that know the route between two cameras; null when none was found, or it is not needed. */
+    @Nullable
+    TransitTimes between(String from, String to) {
+        CameraTraffic into = cameras.get(to);
+        KnownRoute route = into == null ? null : into.routes.get(from);
+        if (route == null || route.samples().isEmpty()) {
+            return null;
         }
-        unexplained
-                .entrySet()
-                .removeIf(excess ->
-                        !given.samples(excess.getKey(), into.camera).isEmpty() && excess.getValue() < OVERRULING_WALKS);
-        into.replace(
-                unexplained.isEmpty()
-                        ? TransitTimes.NONE
-                        : new TransitLearner(stays).learn(walks, REGION_SHARE, TIME_WIDTH, PACE_EXPONENT),
-                unexplained.keySet());
+        Map<String, Double> radii = new HashMap<>(Map.of(from, route.radii().get(0)));
+        radii.put(to, route.radii().get(1));
+        return new TransitTimes(
+                        radii,
+                        RouteSearch.TIME_WIDTH,
+                        RouteSearch.PACE_EXPONENT,
+                        Map.of(from, Map.of(to, route.samples())));
+    }
+
+    /** Some transit times, with the routes that were found here in place of their own. */
+    TransitTimes over(TransitTimes given) {
+        Map<String, Double> radii = new TreeMap<>(given.regionRadius());
+        Map<String, Map<String, List<TransitTimes.Sample>>> routes = new TreeMap<>();
+        given.routes().forEach((from, onward) -> routes.put(from, new TreeMap<>(onward)));
+        for (CameraTraffic into : cameras.values()) {
+            into.routes.forEach((from, route) -> {
+                if (!route.samples().isEmpty() && !route.isDoubted()) {
+                    radii.putIfAbsent(from, route.radii().get(0));
+                    radii.putIfAbsent(into.camera, route.radii().get(1));
+                    routes.computeIfAbsent(from, first -> new TreeMap<>()).put(into.camera, route.samples());
+                    // An entry finds its neighbours by the routes that lead out of its camera.
+                    routes.computeIfAbsent(into.camera, first -> new TreeMap<>())
+                            .putIfAbsent(from, List.of());
+                }
+            });
+        }
+        boolean fresh = given.routes().isEmpty() && !routes.isEmpty();
+        return new TransitTimes(
+                radii,
+                fresh ? RouteSearch.TIME_WIDTH : given.timeWidth(),
+                fresh ? RouteSearch.PACE_EXPONENT : given.paceExponent(),
+                routes);
+    }
+
+    private void learn(CameraTraffic into, double now) {
+        double from = doubt(into);
+        Set<String> known = new TreeSet<>(into.routes.keySet());
+        Map<String, KnownRoute> found;
+        if (rules.ground() == GroundMode.SHARED) {
+            into.routeTurn.take(into.log.count(), known, cameras.navigableKeySet(), 0);
+            from = Math.max(from, into.log.completeFrom());
+            found = new RouteSearch(rules, offsets, into, from).onOneGround();
+        } else {
+            known.addAll(rules.model().site().transits().camerasBefore(into.camera));
+            known.addAll(RouteSearch.recognisedFrom(into));
+            known.add(into.camera);
+            List<CameraTraffic> compared =
+                    into.routeTurn.take(into.log.count(), known, cameras.navigableKeySet(), OTHERS_PER_TURN).stream()
+                            .map(cameras::get)
+                            .filter(Objects::nonNull)
+                            .toList();
+            from = compared.stream().mapToDouble(one -> one.log.completeFrom()).reduce(from, Math::max);
+            found = new RouteSearch(rules, offsets, into, from).among(compared);
+        }
+        replace(into, found, from, now);
         changes.changed(into.saved);
     }
 
-    private RoutesInto of(String camera) {
-        return cameras.computeIfAbsent(
-                camera,
-                unseen -> new RoutesInto(
-                        RoutesRecord.newBuilder().setCamera(camera).build(), rules.model(), changes));
+    /** Doubts the routes that have fallen into disuse, and returns the time of the latest such change. */
+    private double doubt(CameraTraffic into) {
+        into.routes.replaceAll((origin, route) -> {
+            CameraTraffic other = cameras.get(origin);
+            double since = route.isDoubted() || other == null ? Double.NaN : Disuse.since(into, other);
+            // A route that was found after the change is the new one.
+            return since > route.middle() ? route.doubtedSince(since) : route;
+        });
+        return into.routes.values().stream()
+                .filter(KnownRoute::isDoubted)
+                .mapToDouble(KnownRoute::doubtedSince)
+                .reduce(Double.NEGATIVE_INFINITY, Math::max);
+    }
+
+    /** A search outdates a route when it has read most of the route's walks, or has found about as many. */
+    private void replace(CameraTraffic into, Map<String, KnownRoute> found, double from, double now) {
+        List<Ends> stays = into.log.latest(Integer.MAX_VALUE);
+        double first = Math.max(from, stays.stream().mapToDouble(Ends::start).min().orElse(now));
+        into.routes.entrySet().removeIf(held -> {
+            KnownRoute route = held.getValue();
+            KnownRoute next = found.get(held.getKey());
+            if (!route.isDoubted()) {
+                return route.middle() >= first || (next != null && 2 * next.walks() >= route.walks());
+            }
+            long since = stays.stream()
+                    .filter(stay -> stay.start() >= route.doubtedSince())
+                    .count();
+            return next != null || (since >= DISPROVING_STAYS && now - route.doubtedSince() >= DISPROVING_SECONDS);
+        });
+        found.forEach(into.routes::putIfAbsent);
     }
 }

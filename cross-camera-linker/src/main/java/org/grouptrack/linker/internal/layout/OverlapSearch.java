@@ -7,15 +7,13 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.grouptrack.core.domain.Trajectory;
 import org.grouptrack.core.domain.Vec2;
 import org.grouptrack.core.geometry.Homography;
+import org.grouptrack.linker.internal.layout.SeenPoints.Point;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,52 +50,64 @@ final class OverlapSearch {
 
     private static final double KEPT_SHARE = 0.2;
 
-    private final NavigableMap<Double, List<Point>> own;
-    private final NavigableMap<Double, List<Point>> other;
+    private final SeenPoints own;
+    private final SeenPoints other;
     private final List<Moment> moments = new ArrayList<>();
-
-    /** Part of a track, at whole seconds. All parts of a track have one mark. */
-    record Piece(int mark, Trajectory path) {}
-
-    private record Point(int mark, Vec2 at) {}
 
     private record Moment(List<Point> own, List<Point> other) {}
 
-    private record Match(Point own, Point other, double closeness) {
+    record Match(Point own, Point other, double closeness) {
         long tracks() {
             return ((long) own.mark() << Integer.SIZE) + other.mark();
         }
     }
 
-    private record Fit(Homography map, List<Match> matches, double score) {}
+    /** A map from the other camera's ground to the own, and the points that it matches. */
+    record Fit(Homography map, List<Match> matches, double score) {}
 
-    OverlapSearch(List<Piece> ownPieces, List<Piece> otherPieces) {
-        own = byMoment(ownPieces);
-        other = byMoment(otherPieces);
-        own.forEach((time, points) -> {
-            List<Point> others = other.get(time);
-            if (others != null) {
-                moments.add(new Moment(points, others));
+    /** @param lead how far the other camera's clock is taken to be ahead */
+    OverlapSearch(SeenPoints own, SeenPoints other, double lead) {
+        this.own = own;
+        this.other = other;
+        for (double time : own.seconds()) {
+            List<Point> others = other.at(time + lead);
+            if (!others.isEmpty()) {
+                moments.add(new Moment(own.at(time), others));
             }
-        });
+        }
     }
 
-    /** The map from the other camera's ground to the own, or null. A known one stands until the paths speak against it. */
+    /** The best map near a given one, if it is believed. */
     @Nullable
-    Homography best(@Nullable Homography known) {
-        List<Fit> fits = new ArrayList<>();
-        if (known != null) {
-            fits.add(refined(known));
-        }
-        if (fits.isEmpty() || !isProven(fits.get(0))) {
-            seeds().forEach(seed -> fits.add(refined(seed)));
-        }
-        fits.sort(Comparator.comparingDouble(Fit::score).reversed());
-        if (!fits.isEmpty() && isProven(fits.get(0))) {
-            return fits.get(0).map();
-        }
-        boolean stands = known != null && (expected(known) < LEAST_MATCHES || share(fit(known, moments)) >= KEPT_SHARE);
-        return stands ? known : null;
+    Fit near(Homography start) {
+        Fit fit = refined(start);
+        return isProven(fit) ? fit : null;
+    }
+
+    /** The best map of all, if it is believed. */
+    @Nullable
+    Fit anywhere() {
+        return seeds().stream()
+                .map(this::refined)
+                .reduce((best, next) -> next.score() > best.score() ? next : best)
+                .filter(this::isProven)
+                .orElse(null);
+    }
+
+    /** Whether the paths speak against a map that was believed. */
+    boolean refutes(Homography known) {
+        return expected(known) >= LEAST_MATCHES && share(fit(known, moments)) < KEPT_SHARE;
+    }
+
+    /** How well a map matches as it is. */
+    double score(Homography map) {
+        return fit(map, moments).score();
+    }
+
+    /** The same, estimated from a few of the moments. */
+    double roughScore(Homography map) {
+        List<Moment> some = someMoments();
+        return some.isEmpty() ? 0 : fit(map, some).score() * moments.size() / some.size();
     }
 
     private boolean isProven(Fit fit) {
@@ -140,11 +150,10 @@ final class OverlapSearch {
         return (inView(other, map, own) + inView(own, map.inverse(), other)) / 2;
     }
 
-    private static long inView(Map<Double, List<Point>> points, Homography map, Map<Double, List<Point>> view) {
+    private static long inView(SeenPoints points, Homography map, SeenPoints view) {
         Set<Long> cells = new HashSet<>();
-        view.values().forEach(seen -> seen.forEach(point -> cells.add(cell(point.at()))));
-        return points.values().stream()
-                .flatMap(List::stream)
+        view.all().forEach(point -> cells.add(cell(point.at())));
+        return points.all()
                 .filter(point -> map.map(point.at())
                         .filter(at -> cells.contains(cell(at)))
                         .isPresent())
@@ -167,11 +176,7 @@ final class OverlapSearch {
                 }
             }
         }
-        int stride = 1 + moments.size() / RANKING_MOMENTS;
-        List<Moment> some = IntStream.range(0, moments.size())
-                .filter(i -> i % stride == 0)
-                .mapToObj(moments::get)
-                .toList();
+        List<Moment> some = someMoments();
         return pairs.values().stream()
                 .filter(pair -> pair.size() >= LEAST_SEED_SECONDS)
                 .sorted(Comparator.comparingInt(pair -> -pair.size()))
@@ -195,7 +200,7 @@ final class OverlapSearch {
         return 4 * near >= 3L * pair.size();
     }
 
-    private Fit refined(Homography start) {
+    Fit refined(Homography start) {
         Fit best = fit(start, moments);
         for (int round = 0; round < REFINEMENTS && !best.matches().isEmpty(); round++) {
             Homography map = through(best.matches());
@@ -242,14 +247,11 @@ final class OverlapSearch {
                 map, matches, matches.stream().mapToDouble(Match::closeness).sum());
     }
 
-    private static NavigableMap<Double, List<Point>> byMoment(List<Piece> pieces) {
-        NavigableMap<Double, List<Point>> points = new TreeMap<>();
-        for (Piece piece : pieces) {
-            for (int i = 0; i < piece.path().size(); i++) {
-                points.computeIfAbsent(piece.path().time(i), time -> new ArrayList<>())
-                        .add(new Point(piece.mark(), piece.path().point(i)));
-            }
-        }
-        return points;
+    private List<Moment> someMoments() {
+        int stride = 1 + moments.size() / RANKING_MOMENTS;
+        return IntStream.range(0, moments.size())
+                .filter(i -> i % stride == 0)
+                .mapToObj(moments::get)
+                .toList();
     }
 }

@@ -1,7 +1,7 @@
 package org.grouptrack.linker.internal.layout;
 
+import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.Set;
@@ -29,6 +29,11 @@ final class Turn {
         return (evidence - count) / Math.max(least, Math.min(most, share * count));
     }
 
+    /** Makes the turn due as if none had been taken. */
+    void restart() {
+        count = 0;
+    }
+
     /** Takes the turn, and gives the known cameras with so many of the others. */
     SortedSet<String> take(long evidence, Set<String> known, NavigableSet<String> cameras, int others) {
         count = evidence;
@@ -45,11 +50,20 @@ final class Turn {
 
     /** The few whose turns are most overdue. Ties go to the first. */
     static <T> List<T> due(Collection<T> all, ToDoubleFunction<T> urgency, int most) {
-        return all.stream()
-                .filter(one -> urgency.applyAsDouble(one) >= 1)
-                .sorted(Comparator.comparingDouble(urgency).reversed())
-                .limit(most)
-                .toList();
+        record Overdue<T>(T one, double urgency) {}
+        List<Overdue<T>> due = new ArrayList<>(most + 1);
+        for (T one : all) {
+            double own = urgency.applyAsDouble(one);
+            int place = due.size();
+            while (place > 0 && due.get(place - 1).urgency() < own) {
+                place--;
+            }
+            if (own >= 1 && place < most) {
+                due.add(place, new Overdue<>(one, own));
+                due.subList(Math.min(most, due.size()), due.size()).clear();
+            }
+        }
+        return due.stream().map(Overdue::one).toList();
     }
 
     TurnRecord toMessage() {

@@ -1,5 +1,6 @@
 /**
- * What a running zone learns about uncalibrated cameras: the routes between them, and which views overlap. It learns
- * only in windows in which somebody was seen and forgets by event time, so a replay or a restart learns the same.
+ * What a zone learns about its site from its own traffic: routes, overlaps, clocks and the weights of camera pairs.
+ * {@link org.grouptrack.linker.internal.layout.SiteLearner} is the way in. Everything is learned in event time and in
+ * bounded work, and holds no id of a person, a track or a visit.
  */
 package org.grouptrack.linker.internal.layout;

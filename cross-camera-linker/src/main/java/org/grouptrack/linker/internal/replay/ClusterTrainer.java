@@ -35,9 +35,6 @@ import org.grouptrack.linker.zone.ZoneLinker;
  * The weight vector is a shared block and one for each camera pair (Solera et al. 2017, equation 4).
  */
 public final class ClusterTrainer {
-    /** A pair's block sees the features at this scale, so it costs more to move than the shared one. */
-    private static final double PAIR_SCALE = 0.5;
-
     /** A node is undecided in seven windows, so this share of the problems has each node about once. */
     private static final double SAMPLED_SHARE = 1 / 7.0;
 
@@ -103,7 +100,7 @@ public final class ClusterTrainer {
         List<ClusteringExample> examples = lessons.stream().map(this::example).toList();
         double[] vector = new double[features.size() * (1 + pairOffsets.size())];
         put(prior.shared(), vector, 0, 1);
-        prior.pairs().forEach(pair -> put(pair.cues(), vector, pairOffset(pair.first(), pair.second()), PAIR_SCALE));
+        prior.pairs().forEach(pair -> put(pair.cues(), vector, pairOffset(pair.first(), pair.second()), MatchingExample.PAIR_SCALE));
         int[] signs = new int[vector.length];
         Arrays.setAll(signs, i -> i < features.size() ? features.get(i).sign() : 0);
         Training training = examples.isEmpty()
@@ -114,7 +111,7 @@ public final class ClusterTrainer {
                 .map(pair -> new ClusterWeights.Pair(
                         pair.getKey().get(0),
                         pair.getKey().get(1),
-                        block(training.weights(), pair.getValue(), PAIR_SCALE)))
+                        block(training.weights(), pair.getValue(), MatchingExample.PAIR_SCALE)))
                 .filter(pair -> !pair.cues().isEmpty())
                 .sorted(Comparator.comparing(ClusterWeights.Pair::first).thenComparing(ClusterWeights.Pair::second))
                 .toList();
@@ -137,7 +134,7 @@ public final class ClusterTrainer {
             Arrays.setAll(values, i -> isUsed(i) ? evidence.features()[i] : 0);
             SparseVector encoded = SparseVector.of(values);
             if (options.pairBlocks()) {
-                Arrays.setAll(values, i -> PAIR_SCALE * values[i]);
+                Arrays.setAll(values, i -> MatchingExample.PAIR_SCALE * values[i]);
                 encoded = encoded.plus(
                         SparseVector.block(pairOffset(evidence.firstCamera(), evidence.secondCamera()), values));
             }

@@ -22,6 +22,9 @@ final class Coincidence {
     /** How much likelier the two look alike as the same people than as strangers; 1 on average over a route. */
     double likeness;
 
+    /** The probability that the likeness says nothing. */
+    double doubt;
+
     /** The probability that they are the same people. */
     double belief;
 

@@ -11,7 +11,7 @@ import org.grouptrack.core.domain.Vec2;
 import org.grouptrack.linker.cue.Stay;
 
 /** A region of one camera's view through which people come and go, with the traffic through it. */
-final class Door {
+public final class Door {
     /** Crossings further than this share of their camera's spread from every door open a new one. */
     private static final double REACH = 0.8;
 
@@ -22,7 +22,7 @@ final class Door {
     private static final double RATE_SECONDS = 150;
 
     /** The doors by which each stay began and ended. */
-    record Use(Door entry, Door exit) {}
+    public record Use(Door entry, Door exit) {}
 
     private final int number;
     private final List<Double> entries = new ArrayList<>();
@@ -38,7 +38,7 @@ final class Door {
     }
 
     /** Finds each camera's doors by K-means over the ends of its stays, and gives each stay's doors in order. */
-    static List<Use> find(List<Stay> stays) {
+    public static List<Use> find(List<Stay> stays) {
         double first = stays.stream().mapToDouble(Stay::start).min().orElse(0);
         double last = stays.stream().mapToDouble(Stay::end).max().orElse(0);
         Map<String, List<Integer>> byCamera = new TreeMap<>();
@@ -94,7 +94,7 @@ final class Door {
     }
 
     /** The logarithm of a stay's speed over the usual one at this door, which makes cameras' scales cancel. */
-    double haste(Stay stay) {
+    public double haste(Stay stay) {
         return logSpeed(stay) - logSpeeds / (entries.size() + exits.size());
     }
 

@@ -34,11 +34,17 @@ final class Residue {
         return !explainedExits.get(pair.earlier) && !explainedEntries.get(pair.later);
     }
 
+    /** How many of a door's exits and entries are explained. */
+    int explainedAt(Door door) {
+        return exitsExplainedAt.getOrDefault(door, 0) + entriesExplainedAt.getOrDefault(door, 0);
+    }
+
     int entryCount(Door door) {
         return door.entryCount() - entriesExplainedAt.getOrDefault(door, 0);
     }
 
-    double exitsPerSecond(Door door, double time) {
-        return door.exitsPerSecond(time) * (1 - (double) exitsExplainedAt.getOrDefault(door, 0) / door.exitCount());
+    /** The share of a door's exits that are left over. */
+    double shareOfExits(Door door) {
+        return 1 - (double) exitsExplainedAt.getOrDefault(door, 0) / door.exitCount();
     }
 }

@@ -1,45 +1,47 @@
 package org.grouptrack.linker.internal.routes;
 
 import java.util.ArrayList;
-import java.util.Collection;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /**
- * The hypothesis that people walk between two doors, in either direction, in a log-normal time.
- *
- * <p>It is tested as Makris, Ellis and Black (2004) correlate exits with entries, but by a likelihood ratio. If a share
- * q of a door's entries came by this route, each entry is likelier than by chance by 1 - q + q S / r. S sums the density
- * of the duration, times the likeness, over the other door's exits, and r is the rate of those exits.
+ * The hypothesis that people walk between two doors in a log-normal time, which is the same in both directions unless
+ * they prove otherwise. The two doors may be one, where people turn round out of sight.
  */
 final class Route {
     private static final double[] PACE_EXPONENTS = {0, 0.7};
     private static final double[] WIDTHS = {0.1, 0.2};
-    private static final double[] SHARES = {0.08, 0.25, 0.5, 0.8};
-    private static final double SHORTEST = Math.log(Coincidence.TIMING_SECONDS);
 
-    /** Bounds the say of one entry, so that two or three flukes at a quiet door do not make a route. */
-    private static final double MOST_LIFT = 15;
+    /** The evidence that a second time must add: the logarithm of the number of times that it could have been. */
+    private static final double SECOND_TIME_COST = 3;
 
-    private static final double LEAST_WIDTH = 0.06;
-    private static final double MOST_WIDTH = 0.3;
-    private static final double REACH_WIDTHS = 3.5;
+    /** A second time is believed only when each direction has this much evidence by itself. */
+    private static final double LEAST_OWN_EVIDENCE = 4;
 
-    /** The width found by the scan counts as this many handovers when it is estimated again. */
-    private static final double WIDTH_PRIOR = 4;
+    /** How much a route's rank falls with the logarithm of its time. */
+    private static final double LENGTH_COST = 3;
 
     private final List<Coincidence> coincidences = new ArrayList<>();
-    private double centre;
-    private double width;
-    private double paceExponent;
+
+    /** By the door that is entered. */
+    private final Map<Door, Direction> directions = new LinkedHashMap<>(4);
+
+    private boolean symmetric;
     private double evidence;
+    private double rank;
+
+    /** How many coincidences, exits and entries were left over at the last scan. */
+    private List<Integer> scanned = List.of();
 
     void add(Coincidence coincidence) {
         coincidences.add(coincidence);
+        directions.computeIfAbsent(coincidence.to, door -> new Direction()).add(coincidence);
     }
 
-    /** The hypothesis of a second duration between the same doors: people linger, or the two clocks differ. */
+    /** The hypothesis of a further duration between the same doors, as where some people linger. */
     Route anotherMode() {
         Route mode = new Route();
         coincidences.forEach(pair -> mode.add(new Coincidence(pair)));
@@ -50,9 +52,14 @@ final class Route {
         return coincidences;
     }
 
-    /** The log likelihood ratio of the best duration that {@link #scan} found. */
+    /** The log likelihood ratio of the best durations that {@link #scan} found. */
     double evidence() {
         return evidence;
+    }
+
+    /** Which of two routes at one door is tried first. An echo takes longer than the routes that it passes along. */
+    double rank() {
+        return rank;
     }
 
     /** Nearly all coincidences are strangers, for whom a likelihood ratio averages 1. */
@@ -61,38 +68,24 @@ final class Route {
                 .mapToDouble(pair -> pair.likeness)
                 .average()
                 .orElse(1);
-        coincidences.forEach(pair -> pair.likeness /= mean);
+        coincidences.forEach(pair -> pair.likeness = pair.doubt + (1 - pair.doubt) * pair.likeness / mean);
     }
 
-    /** Finds the duration that best explains the entries left over, in a few hundred operations per coincidence. */
+    /** Finds the durations that best explain the entries left over, in a few hundred operations per coincidence. */
     void scan(Residue residue) {
-        evidence = 0;
-        Map<Door, Map<Integer, List<Coincidence>>> arrivals = new LinkedHashMap<>();
-        double longest = SHORTEST;
+        double longest = Direction.SHORTEST;
+        int held = 0;
         for (Coincidence pair : coincidences) {
-            if (!residue.holds(pair)) {
-                continue;
+            if (residue.holds(pair)) {
+                held++;
+                longest = Math.max(longest, pair.logDuration(0));
             }
-            longest = Math.max(longest, pair.logDuration(0));
-            arrivals.computeIfAbsent(pair.to, door -> new LinkedHashMap<>())
-                    .computeIfAbsent(pair.later, entry -> new ArrayList<>())
-                    .add(pair);
         }
-
-        for (double pace : PACE_EXPONENTS) {
-            for (double step : WIDTHS) {
-                double[] evidences = new double[2 + (int) ((longest - SHORTEST) / step)];
-                arrivals.forEach((door, entries) ->
-                        addDirection(evidences, residue.entryCount(door), entries.values(), residue, pace, step));
-                for (int cell = 0; cell < evidences.length; cell++) {
-                    if (evidences[cell] > evidence) {
-                        evidence = evidences[cell];
-                        centre = SHORTEST + cell * step;
-                        width = step;
-                        paceExponent = pace;
-                    }
-                }
-            }
+        Coincidence any = coincidences.get(0);
+        List<Integer> left = List.of(held, residue.explainedAt(any.from), residue.explainedAt(any.to));
+        if (!left.equals(scanned)) {
+            scanned = left;
+            scan(longest, residue);
         }
     }
 
@@ -103,65 +96,50 @@ final class Route {
 
     /** The density of a coincidence's duration, per second. */
     double density(Coincidence pair) {
-        return density(pair, paceExponent, centre, width);
+        return Objects.requireNonNull(directions.get(pair.to)).time.density(pair);
     }
 
-    /** Fits the duration to the beliefs. */
+    /** Fits the durations to the beliefs. */
     void refit() {
-        double count = 0;
-        double sum = 0;
-        double squares = 0;
-        for (Coincidence pair : coincidences) {
-            double off = pair.logDuration(paceExponent) - centre;
-            count += pair.belief;
-            sum += pair.belief * off;
-            squares += pair.belief * off * off;
-        }
-        if (count > 0) {
-            centre += sum / count;
-            double variance = (squares - sum * sum / count + WIDTH_PRIOR * width * width) / (count + WIDTH_PRIOR);
-            width = Math.max(LEAST_WIDTH, Math.min(MOST_WIDTH, Math.sqrt(variance)));
-        }
+        WalkTime both = symmetric ? directions.values().iterator().next().time.fittedTo(coincidences) : null;
+        directions.values().forEach(way -> way.time = both != null ? both : way.time.fittedTo(way.pairs));
     }
 
-    /** Adds the evidence of the entries through one door, at its best share, for each duration on the grid. */
-    private static void addDirection(
-            double[] evidences,
-            int entryCount,
-            Collection<List<Coincidence>> entries,
-            Residue residue,
-            double pace,
-            double step) {
-
-        double[][] gains = new double[SHARES.length][evidences.length];
-        for (List<Coincidence> entry : entries) {
-            double[] sums = new double[evidences.length];
-            for (Coincidence pair : entry) {
-                double place = (pair.logDuration(pace) - SHORTEST) / step;
-                for (int cell = Math.max(0, (int) Math.ceil(place - REACH_WIDTHS));
-                        cell <= place + REACH_WIDTHS && cell < sums.length;
-                        cell++) {
-                    sums[cell] += pair.likeness * density(pair, pace, SHORTEST + cell * step, step);
+    private void scan(double longest, Residue residue) {
+        WalkTime both = WalkTime.NONE;
+        directions.values().forEach(way -> way.time = WalkTime.NONE);
+        for (double pace : PACE_EXPONENTS) {
+            for (double step : WIDTHS) {
+                double[] sums = new double[2 + (int) ((longest - Direction.SHORTEST) / step)];
+                for (Direction way : directions.values()) {
+                    double[] own = way.evidences(sums.length, residue, pace, step);
+                    way.time = way.time.orBetter(best(own, pace, step));
+                    Arrays.setAll(sums, cell -> sums[cell] + own[cell]);
                 }
-            }
-            double rate = residue.exitsPerSecond(entry.get(0).from, entry.get(0).arrival);
-            for (int cell = 0; cell < sums.length; cell++) {
-                for (int q = 0; q < SHARES.length && sums[cell] > 0; q++) {
-                    gains[q][cell] += Math.log1p(SHARES[q] / (1 - SHARES[q]) * Math.min(MOST_LIFT, sums[cell] / rate));
-                }
+                both = both.orBetter(best(sums, pace, step));
             }
         }
-        for (int cell = 0; cell < evidences.length; cell++) {
-            double best = 0;
-            for (int q = 0; q < SHARES.length; q++) {
-                best = Math.max(best, gains[q][cell] + entryCount * Math.log(1 - SHARES[q]));
-            }
-            evidences[cell] += best;
+        double apart = 0;
+        symmetric = false;
+        for (Direction way : directions.values()) {
+            apart += way.time.evidence();
+            symmetric |= way.time.evidence() < LEAST_OWN_EVIDENCE;
         }
+        symmetric |= apart - SECOND_TIME_COST <= both.evidence();
+        evidence = symmetric ? both.evidence() : apart - SECOND_TIME_COST;
+        double slowest = Direction.SHORTEST;
+        for (Direction way : directions.values()) {
+            way.time = symmetric ? both : way.time;
+            slowest = Math.max(slowest, way.time.centre());
+        }
+        rank = evidence - LENGTH_COST * (slowest - Direction.SHORTEST);
     }
 
-    private static double density(Coincidence pair, double pace, double centre, double width) {
-        double z = (pair.logDuration(pace) - centre) / width;
-        return Math.exp(-z * z / 2) / (Math.sqrt(2 * Math.PI) * width * (pair.seconds + Coincidence.TIMING_SECONDS));
+    private static WalkTime best(double[] evidences, double pace, double step) {
+        int best = 0;
+        for (int cell = 1; cell < evidences.length; cell++) {
+            best = evidences[cell] > evidences[best] ? cell : best;
+        }
+        return new WalkTime(Direction.SHORTEST + best * step, step, pace, evidences[best]);
     }
 }

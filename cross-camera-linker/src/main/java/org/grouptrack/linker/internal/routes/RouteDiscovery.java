@@ -19,6 +19,8 @@ import org.grouptrack.linker.model.Level;
 import org.grouptrack.linker.model.LinkerModel;
 import org.grouptrack.linker.model.Scorer;
 import org.grouptrack.linker.model.SiteKnowledge;
+import org.grouptrack.linker.model.Situation;
+import org.grouptrack.linker.model.Weights;
 import org.grouptrack.linker.training.Link;
 import org.grouptrack.linker.transit.Transit;
 
@@ -41,6 +43,9 @@ public final class RouteDiscovery {
     /** Bounds the time that one camera's search takes from a running zone. */
     private static final int MOST_AROUND = 50_000;
 
+    /** Where so few coincidences are among the other cameras, their routes compete too, which rejects more echoes. */
+    private static final int MOST_AMONG_OTHERS = 10_000;
+
     /** Less likely walks than this would add cost to the transit times, and little else. */
     private static final double LEAST_BELIEF = 0.2;
 
@@ -54,6 +59,9 @@ public final class RouteDiscovery {
     private static final double PROOF_MARGIN = 4;
 
     private static final double BUSY_HANDOVERS = 8;
+
+    /** A running zone's proof must also rest on this many handovers, since three flukes can pass the margin. */
+    private static final double PROVING_HANDOVERS = 5;
 
     private static final int ROUNDS = 10;
     private static final int MOST_WAVES = 8;
@@ -99,35 +107,58 @@ public final class RouteDiscovery {
      */
     public static List<Transit> around(String camera, List<Stay> all, Reach reach, LinkerModel model) {
         List<Link> links = new ArrayList<>();
+        List<Link> amongOthers = new ArrayList<>();
         int first = all.size();
         int[] own = IntStream.range(0, all.size())
                 .filter(i -> all.get(i).camera().equals(camera))
                 .toArray();
-        int[] others = IntStream.range(0, all.size())
-                .filter(i -> !all.get(i).camera().equals(camera))
-                .toArray();
+        int[] every = IntStream.range(0, all.size()).toArray();
         while (first > 0 && links.size() < MOST_AROUND) {
             Stay exit = all.get(--first);
-            int[] entries = exit.camera().equals(camera) ? others : own;
-            for (int i = -1 - Arrays.binarySearch(entries, first);
+            boolean leaves = exit.camera().equals(camera);
+            int[] entries = leaves || amongOthers.size() < MOST_AMONG_OTHERS ? every : own;
+            for (int i = Math.abs(1 + Arrays.binarySearch(entries, first));
                     i < entries.length && all.get(entries[i]).start() <= exit.end() + reach.maxGapSeconds();
                     i++) {
-                if (reach.allows(exit, all.get(entries[i]))) {
-                    links.add(new Link(first, entries[i]));
+                Stay entry = all.get(entries[i]);
+                boolean neverLeft = exit.camera().equals(entry.camera()) && Reach.seamless(exit, entry);
+                if (!neverLeft && reach.allows(exit, entry)) {
+                    (leaves || entry.camera().equals(camera) ? links : amongOthers).add(new Link(first, entries[i]));
                 }
             }
         }
+        if (amongOthers.size() < MOST_AMONG_OTHERS) {
+            links.addAll(amongOthers);
+        }
         List<Stay> stays = all.subList(first, all.size());
         RouteDiscovery discovery = new RouteDiscovery(stays);
-        Scorer scorer = new Scorer(Level.VISITS, model.withSite(SiteKnowledge.NONE), GroundMode.PER_CAMERA);
+        Scorer scorer = outOfSight(Level.VISITS, model.withSite(SiteKnowledge.NONE));
         for (Link link : links) {
             double score = scorer.score(all.get(link.earlier()), all.get(link.later()));
-            discovery.offer(link.earlier() - first, link.later() - first, Math.exp(LOG_ODDS_PER_SCORE * score));
+            Coincidence pair =
+                    discovery.offer(link.earlier() - first, link.later() - first, Math.exp(LOG_ODDS_PER_SCORE * score));
+            // These stays have only size and speed to be alike in, and a brief one says little about its group's size.
+            double seconds = Math.min(all.get(link.earlier()).seconds(), all.get(link.later()).seconds());
+            pair.doubt = seconds < model.flickerSeconds() ? 1 - seconds / model.flickerSeconds() : 0;
         }
         return discovery.discover(true).stream()
                 .filter(pair -> pair.belief > LEAST_BELIEF)
                 .map(pair -> Transit.of(stays.get(pair.earlier), stays.get(pair.later), pair.belief))
+                .filter(walk ->
+                        walk.exit().camera().equals(camera) || walk.entry().camera().equals(camera))
                 .toList();
+    }
+
+    /** A scorer for which a return to the same camera is a walk between uncalibrated views, like any other. */
+    public static Scorer outOfSight(Level level, LinkerModel model) {
+        Map<String, Weights.AlphaBeta> block =
+                model.weights(level).shared().getOrDefault(Situation.UNCALIBRATED.key(), Map.of());
+        List<Weights.PairBlock> across = model.weights(level).pairs().stream()
+                .filter(pair -> !pair.first().equals(pair.second()))
+                .toList();
+        Weights weights =
+                new Weights(Map.of(Situation.WITHIN.key(), block, Situation.UNCALIBRATED.key(), block), across);
+        return new Scorer(level, model.withWeights(level, weights), GroundMode.PER_CAMERA);
     }
 
     /** Without a shared plane, any camera may adjoin any other, however many there are. */
@@ -150,13 +181,15 @@ public final class RouteDiscovery {
         return links;
     }
 
-    private void offer(int earlier, int later, double likeness) {
+    private Coincidence offer(int earlier, int later, double likeness) {
         Door from = doors.get(earlier).exit();
         Door to = doors.get(later).entry();
+        Coincidence pair = new Coincidence(earlier, stays.get(earlier), from, later, stays.get(later), to, likeness);
         routes.computeIfAbsent(
                         List.of(Math.min(from.number(), to.number()), Math.max(from.number(), to.number())),
                         key -> new Route())
-                .add(new Coincidence(earlier, stays.get(earlier), from, later, stays.get(later), to, likeness));
+                .add(pair);
+        return pair;
     }
 
     /**
@@ -189,8 +222,9 @@ public final class RouteDiscovery {
             kept.removeIf(route -> route.handovers() < LEAST_HANDOVERS);
         }
         Set<Set<String>> adjoining = kept.stream()
-                .filter(route -> route.evidence() >= threshold + PROOF_MARGIN
-                        || (!running && route.handovers() >= BUSY_HANDOVERS))
+                .filter(route -> running
+                        ? route.evidence() >= threshold + PROOF_MARGIN && route.handovers() >= PROVING_HANDOVERS
+                        : route.evidence() >= threshold + PROOF_MARGIN || route.handovers() >= BUSY_HANDOVERS)
                 .map(this::camerasOf)
                 .collect(Collectors.toSet());
         kept.removeIf(route -> !adjoining.contains(camerasOf(route)));
@@ -200,7 +234,7 @@ public final class RouteDiscovery {
 
     private Set<String> camerasOf(Route route) {
         Coincidence any = route.coincidences().get(0);
-        return Set.of(stays.get(any.earlier).camera(), stays.get(any.later).camera());
+        return Set.copyOf(List.of(stays.get(any.earlier).camera(), stays.get(any.later).camera()));
     }
 
     /** A weaker route that shares a door with a stronger one waits, and is judged on what the stronger leaves over. */
@@ -208,7 +242,7 @@ public final class RouteDiscovery {
         List<Route> strongest = new ArrayList<>();
         Set<Door> claimed = new HashSet<>();
         for (Route route : open.stream()
-                .sorted(Comparator.comparingDouble(Route::evidence).reversed())
+                .sorted(Comparator.comparingDouble(Route::rank).reversed())
                 .toList()) {
             Coincidence any = route.coincidences().get(0);
             if (route.evidence() >= threshold && !claimed.contains(any.from) && !claimed.contains(any.to)) {

@@ -1,5 +1,6 @@
 package org.grouptrack.linker.internal.strangers;
 
+import java.util.List;
 import org.grouptrack.linker.appearance.BrightnessCue;
 import org.grouptrack.linker.appearance.EmbeddingCue;
 import org.grouptrack.linker.cue.Cue;
@@ -74,6 +75,19 @@ public record Contrast(
         double factor = cue instanceof HsvCue ? colourScale : cue instanceof BrightnessCue ? transferScale : 1;
         double distance = cue.distance(earlier, later);
         return factor == 1 ? distance : Math.min(1, factor * distance);
+    }
+
+    /** For each cue, what its alpha and its beta are multiplied by: [1 - d, d] times the trust, or zeros without it. */
+    public double[] features(List<Cue> cues, Stay earlier, Stay later) {
+        double[] features = new double[2 * cues.size()];
+        for (int cue = 0; cue < cues.size(); cue++) {
+            double distance = distance(cues.get(cue), earlier, later);
+            if (!Double.isNaN(distance)) {
+                features[2 * cue] = trust(cues.get(cue)) * (1 - distance);
+                features[2 * cue + 1] = trust(cues.get(cue)) * distance;
+            }
+        }
+        return features;
     }
 
     /** What a cue's share is multiplied by. */

@@ -1,4 +1,4 @@
-package org.grouptrack.linker.training;
+package org.grouptrack.linker.internal.replay;
 
 import java.util.Arrays;
 import java.util.HashMap;
@@ -8,19 +8,26 @@ import java.util.Objects;
 import org.grouptrack.core.assignment.Hungarian;
 import org.grouptrack.core.learning.SparseVector;
 import org.grouptrack.core.learning.StructuredExample;
+import org.grouptrack.linker.training.Link;
 
 /**
  * Some entries, the exits that they could continue, and the right links among them. The loss is Hamming's: one for
  * each wrong link and one for each missing link. Clusters of one exit and one entry make the loss-augmented problem an
  * assignment, so the oracle is exact and the duality gap is a true bound.
  */
-final class MatchingExample implements StructuredExample {
+public final class MatchingExample implements StructuredExample {
+    /** A pair's block sees the features at this scale, so it costs more to move than the shared one. */
+    public static final double PAIR_SCALE = 0.5;
+
+    /** The offset of a block that does not exist. */
+    public static final int NO_BLOCK = -1;
+
     /** One candidate link, with [1 - d, d] for each cue that is present and zeros for the others. */
-    record Choice(Link link, boolean right, double[] features, int sharedOffset, double sharedScale, int pairOffset) {
+    public record Choice(Link link, boolean right, double[] features, int sharedOffset, double sharedScale, int pairOffset) {
         double score(double[] weights) {
             double score = 0;
             for (int i = 0; i < features.length; i++) {
-                double pair = pairOffset == Encoding.NO_BLOCK ? 0 : Encoding.PAIR_SCALE * weights[pairOffset + i];
+                double pair = pairOffset == NO_BLOCK ? 0 : PAIR_SCALE * weights[pairOffset + i];
                 score += features[i] * (sharedScale * weights[sharedOffset + i] + pair);
             }
             return score;
@@ -28,9 +35,9 @@ final class MatchingExample implements StructuredExample {
 
         SparseVector encoded(double sign) {
             SparseVector shared = SparseVector.block(sharedOffset, scaled(sign * sharedScale));
-            return pairOffset == Encoding.NO_BLOCK
+            return pairOffset == NO_BLOCK
                     ? shared
-                    : shared.plus(SparseVector.block(pairOffset, scaled(sign * Encoding.PAIR_SCALE)));
+                    : shared.plus(SparseVector.block(pairOffset, scaled(sign * PAIR_SCALE)));
         }
 
         private double[] scaled(double factor) {
@@ -42,7 +49,7 @@ final class MatchingExample implements StructuredExample {
 
     private final List<Choice> choices;
 
-    MatchingExample(List<Choice> choices) {
+    public MatchingExample(List<Choice> choices) {
         this.choices = choices;
     }
 
