@@ -72,6 +72,17 @@ interface CountStep {
   meanGroups: number;
 }
 
+interface CameraLayout {
+  camera: string;
+  routes: { fromCamera: string; times: { seconds: number; walks: number }[]; doubted: boolean }[];
+  overlappingCameras: string[];
+  clock?: { aheadSeconds: number; referenceCamera: string; driftSecondsPerHour: number };
+  mistimedCameras: string[];
+  weightedCameras: string[];
+  learningAgain: boolean;
+  isolated: boolean;
+}
+
 interface Camera extends Headcount {
   id: string;
   displayName: string;

@@ -8,6 +8,7 @@ import java.util.Map;
 import org.grouptrack.linker.camera.CameraLinker;
 import org.grouptrack.linker.identity.Ids;
 import org.grouptrack.linker.identity.Visit;
+import org.grouptrack.linker.internal.layout.SiteLearner;
 import org.grouptrack.linker.state.StateStore;
 import org.grouptrack.linker.state.Watermark;
 import org.grouptrack.linker.zone.ZoneLinker;
@@ -125,7 +126,9 @@ class ErasingTest {
         zone.save(StateStore.backedBy(saved));
 
         assertThat(told.keySet()).noneMatch(key -> key.startsWith("p/") || key.startsWith("s/"));
-        assertThat(saved).containsOnlyKeys(Watermark.KEY);
+        assertThat(saved.keySet())
+                .filteredOn(key -> !key.startsWith(SiteLearner.PREFIX))
+                .containsOnly(Watermark.KEY);
     }
 
     @Test

@@ -20,6 +20,7 @@ import org.grouptrack.linker.camera.VisitUpdate;
 import org.grouptrack.linker.identity.Identity;
 import org.grouptrack.linker.identity.IdentityEvent;
 import org.grouptrack.linker.identity.Visit;
+import org.grouptrack.linker.internal.layout.SiteLearner;
 import org.grouptrack.linker.internal.replay.Replay;
 import org.grouptrack.linker.model.LinkerModel;
 import org.grouptrack.linker.state.StateStore;
@@ -153,7 +154,9 @@ class StateMachinesTest {
         all.subList(10, 20).forEach(one -> camera.observe(one, update -> restarted.accept(update, after)));
         restarted.finish(after);
 
-        assertThat(saved).containsOnlyKeys(Watermark.KEY, "e/" + erased.id());
+        assertThat(saved.keySet())
+                .filteredOn(key -> !key.startsWith(SiteLearner.PREFIX))
+                .containsOnly(Watermark.KEY, "e/" + erased.id());
         assertThat(after.identities()).hasSize(1).doesNotContainKey(erased.identityId());
         assertThat(after.visits()).singleElement().satisfies(visit -> {
             assertThat(visit.id()).isNotEqualTo(erased.id());

@@ -27,7 +27,7 @@ final class LimitOptions {
 
     @Option(
             names = "--no-learning",
-            description = "Learns no routes or overlaps of uncalibrated cameras while linking.")
+            description = "Learns no routes, overlaps, clock offsets or weights while linking.")
     boolean noLearning;
 
     LinkingSettings settings() {

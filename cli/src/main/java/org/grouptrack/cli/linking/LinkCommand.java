@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.grouptrack.agent.files.OutputFile;
 import org.grouptrack.cli.ModelFolder;
+import org.grouptrack.cli.internal.LayoutTable;
 import org.grouptrack.cli.internal.UnitOptions;
 import org.grouptrack.core.domain.GroundMode;
 import org.grouptrack.core.domain.Observation;
@@ -103,6 +104,11 @@ final class LinkCommand implements Runnable {
     private static Map<String, String> link(Linker linker, List<Observation> observations, PrintWriter err) {
         ZoneLinker zone = linker.zone("default", Map.of());
         LinkResult result = Replay.link(observations, camera -> linker.camera(camera, Map.of()), zone);
+        List<String> cameras =
+                observations.stream().map(Observation::camera).distinct().toList();
+        if (cameras.size() > 1) {
+            err.print(LayoutTable.of(zone.site(), cameras).aligned(true));
+        }
         return result.links();
     }
 

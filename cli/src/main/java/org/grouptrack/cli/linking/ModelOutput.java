@@ -6,19 +6,19 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.grouptrack.cli.ModelFolder;
+import org.grouptrack.cli.internal.LayoutTable;
 import org.grouptrack.core.domain.GroundMode;
 import org.grouptrack.core.domain.Observation;
 import org.grouptrack.evaluation.report.TrainingReport;
+import org.grouptrack.linker.internal.replay.SiteTraining;
 import org.grouptrack.linker.model.LinkerModel;
 import org.grouptrack.linker.paper.PaperModel;
 import org.grouptrack.linker.paper.PaperTrainer;
 import org.grouptrack.linker.training.ClusterFit;
 import org.grouptrack.linker.training.Fit;
 import org.grouptrack.linker.training.Labels;
-import org.grouptrack.linker.training.LinkerTrainer;
 import org.grouptrack.linker.training.TrainedLinker;
 import org.grouptrack.linker.training.TrainingOptions;
-import org.grouptrack.linker.unlabelled.UnlabelledTrainer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -41,11 +41,8 @@ final class ModelOutput {
 
     /** Learns from the labels or, without any, from the traffic alone. */
     TrainedLinker train(List<Observation> observations, @Nullable Labels labels, GroundMode ground) {
-        LinkerModel start = LinkerModel.FORMAT.builtIn();
-        TrainingOptions options = TrainingOptions.seeded(seed);
-        return labels == null
-                ? UnlabelledTrainer.train(observations, start, ground, options)
-                : LinkerTrainer.train(observations, labels, start, ground, options);
+        return SiteTraining.train(
+                observations, labels, LinkerModel.FORMAT.builtIn(), ground, TrainingOptions.seeded(seed));
     }
 
     void write(TrainedLinker trained, List<Observation> observations, GroundMode ground, PrintWriter err) {
@@ -54,6 +51,8 @@ final class ModelOutput {
             report.convergence(nameOf(fit), fit.history()).importance(trained.model(), fit.level(), ground);
         }
         trained.clusterings().forEach(fit -> report.convergence(fit.name(), fit.history()));
+        err.print(
+                LayoutTable.of(trained.model(), ground, camerasOf(observations)).aligned(true));
         writeModel(trained, err);
         err.printf("Wrote %s.%n", report.transits(trained.model()).write(folder));
     }

@@ -2,6 +2,7 @@ package org.grouptrack.cli.query;
 
 import java.util.List;
 import java.util.function.Supplier;
+import org.grouptrack.cli.internal.Table;
 import org.grouptrack.v1.GroupIdentityServiceGrpc.GroupIdentityServiceBlockingStub;
 import org.grouptrack.v1.ListAlertsRequest;
 import org.jspecify.annotations.Nullable;

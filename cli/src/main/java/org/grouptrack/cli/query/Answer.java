@@ -1,6 +1,7 @@
 package org.grouptrack.cli.query;
 
 import com.google.protobuf.Message;
+import org.grouptrack.cli.internal.Table;
 import org.grouptrack.service.api.Json;
 
 /**

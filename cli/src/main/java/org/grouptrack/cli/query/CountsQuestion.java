@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.grouptrack.cli.internal.Table;
 import org.grouptrack.v1.Counts;
 import org.grouptrack.v1.CountsBy;
 import org.grouptrack.v1.GroupIdentityServiceGrpc.GroupIdentityServiceBlockingStub;
@@ -72,8 +73,8 @@ final class CountsQuestion extends Question {
                         place.getCamera(),
                         place.getArea(),
                         Tables.time(step.getStartSeconds()),
-                        Tables.rounded(step.getMeanPeople(), 2),
-                        Tables.rounded(step.getMeanGroups(), 2)));
+                        Table.rounded(step.getMeanPeople(), 2),
+                        Table.rounded(step.getMeanGroups(), 2)));
     }
 
     private static Stream<List<Object>> sizes(Counts place) {

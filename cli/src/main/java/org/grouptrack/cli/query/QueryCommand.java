@@ -12,6 +12,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import javax.net.ssl.SSLException;
+import org.grouptrack.cli.internal.Table;
 import org.grouptrack.cli.query.Answer.Format;
 import org.grouptrack.core.input.BadInputException;
 import org.grouptrack.service.IdentityClient;
@@ -30,7 +31,7 @@ import picocli.CommandLine.Spec;
 /** What all questions share: the connection, the format, watching, and putting failures in words. */
 @Command(
         name = "query",
-        description = "Asks a running service about identities, visits, cameras, flows, counts and alerts.",
+        description = "Asks a running service about identities, visits, cameras, routes, flows, counts and alerts.",
         subcommands = {
             Listings.Identities.class,
             Lookups.Get.class,
@@ -39,6 +40,7 @@ import picocli.CommandLine.Spec;
             Listings.Visits.class,
             EventsCommand.class,
             Listings.Cameras.class,
+            RoutesQuestion.class,
             Listings.Flows.class,
             CountsQuestion.class,
             AlertsQuestion.class,

@@ -1,12 +1,11 @@
 package org.grouptrack.cli.query;
 
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.grouptrack.agent.files.TimeForm;
+import org.grouptrack.cli.internal.Table;
 import org.grouptrack.v1.Camera;
 import org.grouptrack.v1.CameraStatus;
 import org.grouptrack.v1.EraseIdentityResponse;
@@ -57,7 +56,7 @@ final class Tables {
                         visit.getSize(),
                         visit.getObservationIdsCount(),
                         visit.getHandover().getFromCamera(),
-                        visit.hasHandover() ? rounded(visit.getHandover().getScore(), 3) : ""));
+                        visit.hasHandover() ? Table.rounded(visit.getHandover().getScore(), 3) : ""));
     }
 
     static Table handovers(List<Visit> visits) {
@@ -68,9 +67,9 @@ final class Tables {
                         visit.getHandover().getFromCamera(),
                         visit.getCamera(),
                         time(visit.getStartSeconds()),
-                        rounded(visit.getHandover().getScore(), 3),
+                        Table.rounded(visit.getHandover().getScore(), 3),
                         visit.getHandover().getCueSharesList().stream()
-                                .map(share -> share.getCue() + ":" + Table.plain(rounded(share.getShare(), 3)))
+                                .map(share -> share.getCue() + ":" + Table.plain(Table.rounded(share.getShare(), 3)))
                                 .collect(Collectors.joining(" "))));
     }
 
@@ -85,7 +84,7 @@ final class Tables {
                                         time(span.getStartSeconds()),
                                         time(span.getEndSeconds()),
                                         span.getInferred(),
-                                        span.hasHeadDegrees() ? rounded(span.getHeadDegrees(), 0) : "",
+                                        span.hasHeadDegrees() ? Table.rounded(span.getHeadDegrees(), 0) : "",
                                         span.getPreviousTrack(),
                                         span.getPersonId())))
                         .toList());
@@ -105,8 +104,8 @@ final class Tables {
                             camera.getGroupCount(),
                             camera.getPersonCount(),
                             status.hasWatermarkSeconds() ? time(status.getWatermarkSeconds()) : "",
-                            camera.hasLagSeconds() ? rounded(camera.getLagSeconds(), 1) : "",
-                            status.hasClockOffsetSeconds() ? rounded(status.getClockOffsetSeconds(), 1) : "",
+                            camera.hasLagSeconds() ? Table.rounded(camera.getLagSeconds(), 1) : "",
+                            status.hasClockOffsetSeconds() ? Table.rounded(status.getClockOffsetSeconds(), 1) : "",
                             status.getRejectedCount(),
                             status.getWarning());
                 });
@@ -121,7 +120,7 @@ final class Tables {
                         flow.getToCamera(),
                         flow.getGroupCount(),
                         flow.getPersonCount(),
-                        rounded(flow.getMeanTransitSeconds(), 1)));
+                        Table.rounded(flow.getMeanTransitSeconds(), 1)));
     }
 
     static Table site(Site site) {
@@ -135,8 +134,8 @@ final class Tables {
                         each.getIdentityCount(),
                         each.getVisitCount(),
                         each.hasLatestSeconds() ? time(each.getLatestSeconds()) : "",
-                        rounded(each.getRetentionSeconds(), 0),
-                        rounded(each.getStalenessSeconds(), 0),
+                        Table.rounded(each.getRetentionSeconds(), 0),
+                        Table.rounded(each.getStalenessSeconds(), 0),
                         each.getGroupCount(),
                         each.getPersonCount()));
     }
@@ -168,11 +167,7 @@ final class Tables {
     static Object time(double seconds) {
         return seconds >= FIRST_DATE_SECONDS && seconds < LAST_DATE_SECONDS
                 ? TimeForm.INSTANT.format(Math.rint(seconds * 1e3) / 1e3)
-                : rounded(seconds, 3);
-    }
-
-    static Object rounded(double value, int decimals) {
-        return Double.isFinite(value) ? BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN) : "";
+                : Table.rounded(seconds, 3);
     }
 
     static String word(Enum<?> constant) {

@@ -14,6 +14,7 @@ public final class RoleCommands {
                 .addSubcommand(new AgentCommand())
                 .addSubcommand(new LinkerCommand())
                 .addSubcommand(new ServeCommand())
+                .addSubcommand(new ExportCommand())
                 .addSubcommand(new TopicsCommand());
     }
 }

@@ -13,6 +13,7 @@ public final class ScaleCommands {
                 .addSubcommand(new LiveCommand())
                 .addSubcommand(new ThroughputCommand())
                 .addSubcommand(new GrowthCommand())
+                .addSubcommand(new LearningCommand())
                 .addSubcommand(new MethodsCommand())
                 .addSubcommand(new LookupCommand())
                 .addSubcommand(new WeekCommand());

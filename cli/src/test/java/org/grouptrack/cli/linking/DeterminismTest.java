@@ -126,7 +126,9 @@ class DeterminismTest {
 
         assertThat(run.disturbed(observations, new Random(seed)).visits()).isEqualTo(expected.visits());
         LinkerModel start = LinkerModel.FORMAT.builtIn();
- assertThat(LinkerModel.FORMAT.write(run.zone.site().over(start))).isNotEqualTo(LinkerModel.FORMAT.write(start)).isEqualTo(LinkerModel.FORMAT.write(calm.site().over(start)));
+        assertThat(LinkerModel.FORMAT.write(run.zone.site().over(start)))
+                .isNotEqualTo(LinkerModel.FORMAT.write(start))
+                .isEqualTo(LinkerModel.FORMAT.write(calm.site().over(start)));
     }
 
     @Property(tries = 6, seed = "5", shrinking = ShrinkingMode.OFF)

@@ -58,6 +58,7 @@ class AccessIT {
             "/v1/lookup/observation?observationId=o-v",
             "/v1/lookup/track?camera=gate&track=t-v",
             "/v1/cameras",
+            "/v1/routes",
             "/v1/flows",
             "/v1/site",
             "/v1/catch-up");

@@ -85,6 +85,7 @@ class DashboardIT {
                 CameraStatus.newBuilder()
                         .setCamera("quad")
                         .setState(CameraStatus.State.LIVE)
+                        .setLayout(TestSite.LAYOUT_OF_QUAD)
                         .setWatermarkSeconds(50),
                 CameraStatus.newBuilder()
                         .setCamera("gate")
@@ -136,6 +137,9 @@ class DashboardIT {
         browser.click(By.linkText("Flows"));
         browser.awaitText("table", MARKUP, "=1+1", "20 s");
         check("flows");
+        browser.click(By.linkText("Routes"));
+        browser.awaitText("main", MARKUP, "21 s or 1 min 20 s", "9.7 s behind", "Learning again", "No route yet");
+        check("routes");
         browser.click(By.linkText("Cameras"));
         browser.awaitText(
                 "table",

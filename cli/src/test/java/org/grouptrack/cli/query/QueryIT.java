@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.grouptrack.cli.GroupTrack;
 import org.grouptrack.service.IdentityServer;
+import org.grouptrack.v1.CameraStatus;
 import org.grouptrack.v1.CueShare;
 import org.grouptrack.v1.Handover;
 import org.grouptrack.v1.IdentityEvent.Type;
@@ -48,6 +49,7 @@ class QueryIT {
                                         CueShare.newBuilder().setCue("hsv").setShare(1.5))),
                 identity("b", 1, 1.8e9, 1.8e9 + 5),
                 visit("v3", "b", "gate", 1.8e9, 1.8e9 + 5),
+                CameraStatus.newBuilder().setCamera("quad").setLayout(TestSite.LAYOUT_OF_QUAD),
                 event(Type.CREATED, "a"),
                 event(Type.HANDOVER, "a"));
         server = site.serve();
@@ -91,6 +93,10 @@ class QueryIT {
         assertThat(query("site --format csv").out())
                 .contains(",groups_in_view,people_in_view\n")
                 .endsWith(",1,2\n");
+        assertThat(query("routes --format csv").out())
+                .startsWith("kind,from,to,seconds,walks,note\nroute,gate,quad,21,30,\nroute,gate,quad,80,6,\n")
+                .contains("none,library,", "clock,quad,gate,-9.7,", "9.7 s behind that of gate", "learning again")
+                .doesNotContain("none,gate", "none,quad");
         assertThat(query("cameras --format csv").out()).contains("quad,'=1+1,", TestSite.MARKUP);
         Invocation limited = query("--format json identities --limit 1");
         assertThat(new ObjectMapper().readTree(limited.out()).get("identities")).hasSize(1);

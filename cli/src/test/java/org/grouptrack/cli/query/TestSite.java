@@ -33,16 +33,32 @@ import org.grouptrack.cli.site.SiteFile;
 import org.grouptrack.core.site.Site;
 import org.grouptrack.service.IdentityClient;
 import org.grouptrack.service.IdentityServer;
+import org.grouptrack.v1.CameraLayout;
 import org.grouptrack.v1.CameraStatus;
+import org.grouptrack.v1.ClockOffset;
 import org.grouptrack.v1.Identity;
 import org.grouptrack.v1.IdentityEvent;
+import org.grouptrack.v1.Route;
 import org.grouptrack.v1.Visit;
+import org.grouptrack.v1.WalkingTime;
 import org.grouptrack.wire.TopicSettings;
 import org.grouptrack.wire.Topics;
 
 /** A site with topics of its own on a real broker. The test writes to them in the linker's place. */
 final class TestSite implements AutoCloseable {
     static final String MARKUP = "<img src=x onerror=alert(1)>";
+
+    /** People come from the gate in two usual times, and its clock is behind. */
+    static final CameraLayout LAYOUT_OF_QUAD = CameraLayout.newBuilder()
+            .setCamera("quad")
+            .addRoutes(Route.newBuilder()
+                    .setFromCamera("gate")
+                    .addTimes(WalkingTime.newBuilder().setSeconds(21).setWalks(30))
+                    .addTimes(WalkingTime.newBuilder().setSeconds(80).setWalks(6)))
+            .setClock(ClockOffset.newBuilder().setAheadSeconds(-9.7).setReferenceCamera("gate"))
+            .setLearningAgain(true)
+            .build();
+
     static final Duration PATIENCE = Duration.ofSeconds(90);
 
     private static final AtomicInteger COUNT = new AtomicInteger();

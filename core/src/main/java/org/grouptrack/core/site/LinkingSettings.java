@@ -10,7 +10,7 @@ import java.util.List;
  * @param maxGap the longest absence that is bridged by how people walk and by their colours
  * @param maxDistanceMetres on a shared ground, how far from an entry such exits are looked for
  * @param horizon the longest absence that is bridged by embeddings
- * @param memory how long traffic is kept to learn the routes and overlaps of uncalibrated cameras; zero learns nothing
+ * @param memory how long traffic is kept to learn routes, overlaps, clocks and weights; zero learns nothing
  */
 public record LinkingSettings(Duration maxGap, double maxDistanceMetres, Duration horizon, Duration memory) {
     public static final LinkingSettings DEFAULT =

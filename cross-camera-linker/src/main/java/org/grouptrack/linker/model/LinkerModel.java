@@ -66,7 +66,7 @@ public record LinkerModel(
                 site,
                 BuiltIn.MODEL.people(),
                 BuiltIn.MODEL.companies(),
- SiteLayout.NONE);
+                SiteLayout.NONE);
     }
 
     /** Read on first use, since reading it needs this class. */
@@ -91,7 +91,8 @@ public record LinkerModel(
                 jumpMetres,
                 site,
                 people,
-                companies, layout);
+                companies,
+                layout);
     }
 
     public LinkerModel withFlickerSeconds(double seconds) {
@@ -103,18 +104,22 @@ public record LinkerModel(
     }
 
     public LinkerModel withSite(SiteKnowledge other) {
-        return new LinkerModel(observations, visits, members, flickerSeconds, jumpMetres, other, people, companies, layout);
+        return new LinkerModel(
+                observations, visits, members, flickerSeconds, jumpMetres, other, people, companies, layout);
     }
 
     public LinkerModel withPeople(ClusterWeights weights) {
-        return new LinkerModel(observations, visits, members, flickerSeconds, jumpMetres, site, weights, companies, layout);
+        return new LinkerModel(
+                observations, visits, members, flickerSeconds, jumpMetres, site, weights, companies, layout);
     }
 
     public LinkerModel withCompanies(ClusterWeights weights) {
-        return new LinkerModel(observations, visits, members, flickerSeconds, jumpMetres, site, people, weights, layout);
+        return new LinkerModel(
+                observations, visits, members, flickerSeconds, jumpMetres, site, people, weights, layout);
     }
 
     public LinkerModel withLayout(SiteLayout other) {
-        return new LinkerModel(observations, visits, members, flickerSeconds, jumpMetres, site, people, companies, other);
+        return new LinkerModel(
+                observations, visits, members, flickerSeconds, jumpMetres, site, people, companies, other);
     }
 }

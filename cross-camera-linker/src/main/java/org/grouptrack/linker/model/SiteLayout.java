@@ -43,7 +43,8 @@ public record SiteLayout(Map<String, Double> clockOffsets, List<Overlap> overlap
         }
 
         private static Homography mapOf(List<Double> entries) {
-            return Homography.of(entries.stream().mapToDouble(Double::doubleValue).toArray());
+            return Homography.of(
+                    entries.stream().mapToDouble(Double::doubleValue).toArray());
         }
     }
 

@@ -7,6 +7,7 @@ import org.grouptrack.linker.Linker;
 import org.grouptrack.linker.camera.Admission;
 import org.grouptrack.linker.camera.VisitUpdate;
 import org.grouptrack.linker.identity.ZoneOutput;
+import org.grouptrack.linker.internal.layout.KnownCamera;
 import org.grouptrack.linker.zone.ZoneLinker;
 
 /**
@@ -14,6 +15,9 @@ import org.grouptrack.linker.zone.ZoneLinker;
  * any other saves the machine's changed records, and empties the journal.
  */
 final class DurableMachine {
+    /** The shelf of the machines' records, under which each zone has its own. */
+    static final String RECORDS = "m";
+
     private final Shelf records;
     private final ZoneLinker machine;
     private final Journal journal;
@@ -24,7 +28,7 @@ final class DurableMachine {
     /** Restores a zone's machine from the store, or starts it afresh. */
     DurableMachine(String zone, Linker linker, Shelf store, ZoneOutput out) {
         this.out = out;
-        records = store.under("m").under(zone);
+        records = store.under(RECORDS).under(zone);
         machine = linker.zone(zone, records.all());
         journal = new Journal(
                 store.under("j").under(zone), update -> machine.accept(VisitUpdate.fromBytes(update.toByteArray())));
@@ -64,6 +68,10 @@ final class DurableMachine {
 
     double watermark() {
         return machine.watermark();
+    }
+
+    KnownCamera describe(String camera) {
+        return machine.site().describe(camera);
     }
 
     long changeCount() {

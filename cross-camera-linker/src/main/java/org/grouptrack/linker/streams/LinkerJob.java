@@ -4,6 +4,8 @@ import io.micrometer.core.instrument.MeterRegistry;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.concurrent.CompletableFuture;
 import org.apache.kafka.clients.admin.NewTopic;
@@ -18,6 +20,10 @@ import org.apache.kafka.streams.errors.LogAndContinueExceptionHandler;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.grouptrack.core.site.Site;
 import org.grouptrack.linker.Linker;
+import org.grouptrack.linker.internal.clustering.LevelTwo;
+import org.grouptrack.linker.internal.layout.SiteLearner;
+import org.grouptrack.linker.model.LinkerModel;
+import org.grouptrack.linker.state.Changes;
 import org.grouptrack.linker.streams.internal.StoreTuning;
 import org.grouptrack.wire.SiteCluster;
 import org.grouptrack.wire.TopicSettings;
@@ -66,6 +72,22 @@ public final class LinkerJob implements AutoCloseable {
     /** The topics that a site's linkers need beside the public ones, for an administrator who makes them. */
     public static List<NewTopic> internalTopics(Topics names, TopicSettings settings) {
         return LinkerTopics.internal(names, settings, settings.partitions());
+    }
+
+    /**
+     * A model with all that a site's zones have learned laid over it; empty when they have stored nothing.
+     *
+     * @param start the model that the site's linkers run with
+     */
+    public static Optional<LinkerModel> learned(Site site, LinkerModel start, SiteCluster cluster) {
+        LevelTwo rules = LevelTwo.of(start, site.ground(), site.linking());
+        Map<String, Map<String, byte[]>> zones = StoredLessons.read(cluster);
+        zones.keySet().retainAll(site.zones().keySet());
+        LinkerModel model = start;
+        for (Map<String, byte[]> records : zones.values()) {
+            model = new SiteLearner(rules, records, new Changes()).over(model);
+        }
+        return zones.isEmpty() ? Optional.empty() : Optional.of(model);
     }
 
     /** The job's Streams settings. The site's Kafka properties can change the tuning, but not the guarantees. */

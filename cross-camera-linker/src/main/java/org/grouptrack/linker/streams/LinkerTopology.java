@@ -57,8 +57,12 @@ public final class LinkerTopology {
     /** The changelog topics of a site's linker. */
     static List<String> changelogs(Topics topics) {
         return Stream.of(CameraStage.STORE, ZoneStage.STORE)
-                .map(store -> topics.linkerApplication() + "-" + store + "-changelog")
+                .map(store -> changelog(topics, store))
                 .toList();
+    }
+
+    static String changelog(Topics topics, String store) {
+        return topics.linkerApplication() + "-" + store + "-changelog";
     }
 
     /** The topic between the two stages of a site's linker. */

@@ -14,6 +14,7 @@ import org.grouptrack.core.domain.Observation;
 import org.grouptrack.core.site.TimeSettings;
 import org.grouptrack.linker.camera.Admission;
 import org.grouptrack.linker.camera.VisitUpdate;
+import org.grouptrack.linker.streams.internal.LayoutMessages;
 import org.grouptrack.v1.CameraStatus;
 import org.grouptrack.v1.RejectedRecord.Reason;
 import org.grouptrack.v1.linker.CameraProgress;
@@ -361,6 +362,7 @@ final class Zone {
                     "it is %.0f s behind its zone, so its observations come too late",
                     machine.watermark() - camera.settled()));
         }
+        camera.show(LayoutMessages.of(machine.describe(camera.id())), status);
         return CameraProblems.shownIn(status);
     }
 

@@ -1,13 +1,21 @@
 package org.grouptrack.linker.streams;
 
+import java.util.List;
 import java.util.Optional;
+import org.grouptrack.linker.streams.internal.LayoutMessages;
+import org.grouptrack.v1.CameraLayout;
+import org.grouptrack.v1.CameraProblem;
 import org.grouptrack.v1.CameraStatus;
 import org.grouptrack.v1.CameraStatus.State;
 import org.grouptrack.v1.linker.CameraProgress;
 import org.grouptrack.v1.linker.ZoneCameraState;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** A camera as its zone sees it: how far it has come, whether to wait for it, and the updates held back from it. */
 final class ZoneCamera {
+    private static final Logger LOG = LoggerFactory.getLogger(ZoneCamera.class);
+
     private final String id;
     private final boolean member;
     private final Shelf records;
@@ -15,6 +23,7 @@ final class ZoneCamera {
     private final ZoneCameraState.Builder state;
     private CameraProgress progress;
     private boolean unsaved;
+    private List<CameraProblem.Kind> logged = List.of();
 
     /**
      * Restores a camera from the store, or starts to await it.
@@ -109,6 +118,16 @@ final class ZoneCamera {
             status.setState(State.IDLE).setWarning("it has not started" + cause);
         }
         return status.setRejectedCount(status.getRejectedCount() + state.getLateCount());
+    }
+
+    /** Adds what the zone has learned about it to its status, and logs each kind of problem when it appears. */
+    void show(CameraLayout layout, CameraStatus.Builder status) {
+        List<CameraProblem> problems = LayoutMessages.problemsOf(layout);
+        status.setLayout(layout).addAllProblems(problems);
+        problems.stream()
+                .filter(problem -> !logged.contains(problem.getKind()))
+                .forEach(problem -> LOG.warn("camera {}: {}", id, problem.getDetail()));
+        logged = problems.stream().map(CameraProblem::getKind).toList();
     }
 
     /** Stores its record, if that has changed. */

@@ -61,7 +61,9 @@ final class Encoding {
                     sharedOffset(situation),
                     sharedScale(situation));
         }
-        weights.pairs().forEach(pair -> put(pair.cues(), vector, pairOffset(pair.first(), pair.second()), MatchingExample.PAIR_SCALE));
+        weights.pairs()
+                .forEach(pair ->
+                        put(pair.cues(), vector, pairOffset(pair.first(), pair.second()), MatchingExample.PAIR_SCALE));
         return vector;
     }
 
@@ -72,8 +74,8 @@ final class Encoding {
             shared.put(situation.key(), block(vector, sharedOffset(situation), sharedScale(situation)));
         }
         List<Weights.PairBlock> pairs = new ArrayList<>();
-        pairOffsets.forEach((cameras, offset) ->
-                pairs.add(new Weights.PairBlock(cameras.get(0), cameras.get(1), block(vector, offset, MatchingExample.PAIR_SCALE))));
+        pairOffsets.forEach((cameras, offset) -> pairs.add(new Weights.PairBlock(
+                cameras.get(0), cameras.get(1), block(vector, offset, MatchingExample.PAIR_SCALE))));
         pairs.removeIf(pair -> pair.cues().isEmpty());
         pairs.sort(Comparator.comparing(Weights.PairBlock::first).thenComparing(Weights.PairBlock::second));
         return new Weights(shared, pairs);

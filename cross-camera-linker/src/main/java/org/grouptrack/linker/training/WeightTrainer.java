@@ -142,6 +142,8 @@ public final class WeightTrainer {
                 features,
                 encoding.sharedOffset(situation),
                 encoding.sharedScale(situation),
-                options.pairBlocks() ? encoding.pairOffset(earlier.camera(), later.camera()) : MatchingExample.NO_BLOCK);
+                options.pairBlocks()
+                        ? encoding.pairOffset(earlier.camera(), later.camera())
+                        : MatchingExample.NO_BLOCK);
     }
 }

@@ -30,7 +30,7 @@ public final class TransitCue implements Cue {
     @Override
     public double distance(Stay earlier, Stay later) {
         if (earlier.camera().equals(later.camera())
- && times.samples(later.camera(), later.camera()).isEmpty()) {
+                && times.samples(later.camera(), later.camera()).isEmpty()) {
             return ABSENT;
         }
         double lift =

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.TreeMap;
 import org.grouptrack.core.domain.Vec2;
 
 /**
@@ -106,6 +107,22 @@ public record TransitTimes(
     public Set<String> camerasBefore(String camera) {
         // Every route is learned in both directions.
         return Collections.unmodifiableSet(routes.getOrDefault(camera, Map.of()).keySet());
+    }
+
+    /** These times, and another's between the cameras that these know no route for. The kernels stay, if any were learned. */
+    public TransitTimes orElse(TransitTimes other) {
+        if (routes.isEmpty() || other.routes.isEmpty()) {
+            return other.routes.isEmpty() ? this : other;
+        }
+        Map<String, Double> radii = new TreeMap<>(other.regionRadius);
+        radii.putAll(regionRadius);
+        Map<String, Map<String, List<Sample>>> all = new TreeMap<>();
+        for (TransitTimes times : List.of(other, this)) {
+            times.routes.forEach((from, onward) ->
+                    onward.forEach((to, samples) -> all.computeIfAbsent(from, camera -> new TreeMap<>())
+                            .merge(to, samples, (theirs, own) -> own.isEmpty() ? theirs : own)));
+        }
+        return new TransitTimes(radii, timeWidth, paceExponent, all);
     }
 
     /** The longest remembered walk; 0 when there is none. */

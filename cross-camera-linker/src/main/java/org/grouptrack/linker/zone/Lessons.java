@@ -3,6 +3,7 @@ package org.grouptrack.linker.zone;
 import java.util.List;
 import java.util.stream.Stream;
 import org.grouptrack.core.domain.GroundMode;
+import org.grouptrack.core.domain.Observation;
 import org.grouptrack.linker.cue.Stay;
 import org.grouptrack.linker.handover.Reach;
 import org.grouptrack.linker.internal.clustering.LevelTwo;
@@ -50,7 +51,8 @@ final class Lessons {
                 Node node = sighting.node();
                 // A shared ground can wait until a node is final, by when most have ended and are written once.
                 if (node.isFinal || rules.ground() != GroundMode.SHARED) {
-                    site.extend(logged(node, node.isNew && !node.isFinal), node.stay);
+                    site.extend(
+                            logged(node, !node.isFinal && node.start >= now - Observation.WINDOW_SECONDS), node.stay);
                 }
             }
         }
@@ -79,9 +81,9 @@ final class Lessons {
         }
     }
 
-    /** Takes a node out of the log of stays. */
+    /** Takes a node out of the traffic that is kept for learning. */
     void erase(Node node) {
-        site.erase(logged(node, false));
+        site.erase(node.camera(), logged(node, false));
     }
 
     private Ends logged(Node node, boolean mayBegin) {

@@ -28,7 +28,8 @@ final class Membership {
         measure();
         visit.memberships.add(this);
         node.memberships.add(this);
-        node.memberships.sort(Comparator.<Membership>comparingDouble(own -> own.start).thenComparing(own -> own.visit.id));
+        node.memberships.sort(
+                Comparator.<Membership>comparingDouble(own -> own.start).thenComparing(own -> own.visit.id));
     }
 
     double start() {

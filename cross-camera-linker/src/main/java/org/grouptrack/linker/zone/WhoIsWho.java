@@ -18,7 +18,6 @@ import org.grouptrack.linker.internal.layout.SiteLearner;
 import org.grouptrack.linker.internal.strangers.Contrast;
 import org.grouptrack.linker.internal.strangers.Strangers;
 import org.grouptrack.linker.internal.strangers.Vectors;
-import org.grouptrack.linker.training.Link;
 import org.jspecify.annotations.Nullable;
 
 /**

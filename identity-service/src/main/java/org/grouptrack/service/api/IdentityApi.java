@@ -33,6 +33,8 @@ import org.grouptrack.v1.ListFlowsRequest;
 import org.grouptrack.v1.ListFlowsResponse;
 import org.grouptrack.v1.ListIdentitiesRequest;
 import org.grouptrack.v1.ListIdentitiesResponse;
+import org.grouptrack.v1.ListRoutesRequest;
+import org.grouptrack.v1.ListRoutesResponse;
 import org.grouptrack.v1.ListVisitsRequest;
 import org.grouptrack.v1.ListVisitsResponse;
 import org.grouptrack.v1.LookupObservationRequest;
@@ -119,6 +121,11 @@ final class IdentityApi extends GroupIdentityServiceGrpc.GroupIdentityServiceImp
     @Override
     public void listCameras(ListCamerasRequest request, StreamObserver<ListCamerasResponse> observer) {
         scan(request, observer, () -> lists.cameras(request));
+    }
+
+    @Override
+    public void listRoutes(ListRoutesRequest request, StreamObserver<ListRoutesResponse> observer) {
+        scan(request, observer, () -> lists.routes(request));
     }
 
     @Override

@@ -12,6 +12,7 @@ import org.grouptrack.service.view.Position;
 import org.grouptrack.service.view.Queries;
 import org.grouptrack.service.view.VisitFilter;
 import org.grouptrack.v1.Camera;
+import org.grouptrack.v1.CameraLayout;
 import org.grouptrack.v1.Counts;
 import org.grouptrack.v1.CountsBy;
 import org.grouptrack.v1.IdentityView;
@@ -25,8 +26,11 @@ import org.grouptrack.v1.ListFlowsRequest;
 import org.grouptrack.v1.ListFlowsResponse;
 import org.grouptrack.v1.ListIdentitiesRequest;
 import org.grouptrack.v1.ListIdentitiesResponse;
+import org.grouptrack.v1.ListRoutesRequest;
+import org.grouptrack.v1.ListRoutesResponse;
 import org.grouptrack.v1.ListVisitsRequest;
 import org.grouptrack.v1.ListVisitsResponse;
+import org.grouptrack.wire.internal.Layouts;
 
 /** The list calls: from a request to its filters, and from the view's records to one page. */
 record Lists(Queries queries, Cameras cameras, List<String> areas) {
@@ -131,15 +135,28 @@ record Lists(Queries queries, Cameras cameras, List<String> areas) {
     }
 
     ListCamerasResponse cameras(ListCamerasRequest request) {
-        String zone = request.getZone();
-        var page = new Paging(request)
-                .cutByKey(
-                        cameras.all().stream().filter(camera -> zone.isEmpty() || zone.equals(camera.getZone())),
-                        Camera::getId);
+        var page = new Paging(request).cutByKey(camerasOf(request.getZone()), Camera::getId);
         return ListCamerasResponse.newBuilder()
                 .addAllCameras(page.records())
                 .setNextPageToken(page.nextToken())
                 .build();
+    }
+
+    ListRoutesResponse routes(ListRoutesRequest request) {
+        List<CameraLayout> layouts = camerasOf(request.getZone())
+                .map(camera -> camera.getStatus().getLayout().toBuilder()
+                        .setCamera(camera.getId())
+                        .build())
+                .toList();
+        var page = new Paging(request).cutByKey(Layouts.withIsolation(layouts).stream(), CameraLayout::getCamera);
+        return ListRoutesResponse.newBuilder()
+                .addAllCameras(page.records())
+                .setNextPageToken(page.nextToken())
+                .build();
+    }
+
+    private Stream<Camera> camerasOf(String zone) {
+        return cameras.all().stream().filter(camera -> zone.isEmpty() || zone.equals(camera.getZone()));
     }
 
     ListFlowsResponse flows(ListFlowsRequest request) {

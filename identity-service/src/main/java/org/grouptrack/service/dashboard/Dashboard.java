@@ -33,6 +33,7 @@ public final class Dashboard {
             "parts.js",
             "plan.js",
             "player.js",
+            "routes.js",
             "search.js",
             "style.css");
 

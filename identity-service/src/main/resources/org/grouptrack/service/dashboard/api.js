@@ -63,15 +63,15 @@ async function get(path, query = {}) {
 
 /**
  * Follows a list's pages, up to a limit.
- * @param {string} name the list's path, and its field in the response
+ * @param {string} name the list's path, which is usually its field in the response too
  * @param {Query} query
  */
-async function all(name, query, limit = MOST_RECORDS) {
+async function all(name, query, limit = MOST_RECORDS, field = name) {
   const records = [];
   let pageToken = '';
   do {
     const page = await get(name, { ...query, pageSize: 1000, pageToken });
-    records.push(...page[name]);
+    records.push(...page[field]);
     pageToken = page.nextPageToken;
   } while (pageToken && records.length < limit);
   return records;
@@ -82,6 +82,9 @@ export const site = () => get('site');
 
 /** @type {() => Promise<Camera[]>} */
 export const cameras = () => all('cameras', {});
+
+/** @type {(query: Query) => Promise<CameraLayout[]>} */
+export const routes = (query) => all('routes', query, MOST_RECORDS, 'cameras');
 
 /** @type {(query: Query) => Promise<Flow[]>} */
 export const flows = (query) => all('flows', query);

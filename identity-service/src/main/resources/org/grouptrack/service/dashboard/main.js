@@ -10,6 +10,7 @@ import { duration } from './format.js';
 import { identityPage } from './identity.js';
 import { live } from './live.js';
 import { empty, loading } from './parts.js';
+import { routesPage } from './routes.js';
 import { search } from './search.js';
 
 const REFRESH_MILLIS = 2000;
@@ -24,6 +25,7 @@ const PAGES = new Map([
   ['identities', search],
   ['charts', chartsPage],
   ['flows', flowsPage],
+  ['routes', routesPage],
   ['cameras', camerasPage],
 ]);
 

@@ -21,6 +21,12 @@ final class CameraTraffic {
     /** About when it last saw somebody. */
     double seenAt;
 
+    /** When one of its routes last fell into disuse. */
+    double changedAt;
+
+    /** As of its last turn; 0 on a shared ground. */
+    double arrivalsPerMinute;
+
     CameraTraffic(RoutesRecord record, int mostStays, Changes changes) {
         camera = record.getCamera().intern();
         log = new StayLog(camera, mostStays, changes);
@@ -28,7 +34,14 @@ final class CameraTraffic {
         clockTurn = new Turn(camera, record.getClockTurn());
         saved = new Saved(PREFIX + camera, this::toMessage);
         seenAt = record.getSeenSeconds();
+        changedAt = record.hasChangedSeconds() ? record.getChangedSeconds() : Double.NEGATIVE_INFINITY;
+        arrivalsPerMinute = record.getArrivalsPerMinute();
         record.getRoutesList().forEach(route -> routes.put(route.getFromCamera(), KnownRoute.of(route)));
+    }
+
+    /** The time from which it holds every stay, and all of them are of the camera as it is now. */
+    double validFrom() {
+        return Math.max(changedAt, log.completeFrom());
     }
 
     /** Forgets the stays that ended before a time. */
@@ -47,6 +60,8 @@ final class CameraTraffic {
                 .setCamera(camera)
                 .setTurn(routeTurn.toMessage())
                 .setClockTurn(clockTurn.toMessage())
+                .setChangedSeconds(changedAt)
+                .setArrivalsPerMinute(arrivalsPerMinute)
                 .setSeenSeconds(seenAt);
         routes.forEach((from, route) -> record.addRoutes(route.toMessage(from)));
         return record.build();

@@ -14,7 +14,7 @@ final class ClockPair {
     private static final double DEVIATIONS = 3;
 
     /** A larger change than this from what was expected is a clock that was set, and no drift. */
-    private static final double STEP_SECONDS = 3;
+    private static final double STEP_SECONDS = 1;
 
     /** Drift is measured over at least this long, and foreseen for no longer than that. */
     private static final double LEAST_DRIFT_SECONDS = 120;
@@ -56,10 +56,12 @@ final class ClockPair {
         }
         double change = Math.abs(next.seconds() - expectedAt(next.at()));
         double error = DEVIATIONS * Math.hypot(next.errorSeconds(), lead.errorSeconds());
-        if (change <= error && next.errorSeconds() > 2 * lead.errorSeconds() && now - measuredAt < LEAST_DRIFT_SECONDS) {
+        if (change <= error
+                && next.errorSeconds() > 2 * lead.errorSeconds()
+                && now - measuredAt < LEAST_DRIFT_SECONDS) {
             return;
         }
-        if (!(change <= Math.max(STEP_SECONDS, error))) {
+        if (!(change <= Math.max(STEP_SECONDS, error)) || (drift != 0 && !isBeyondDoubt(next.seconds(), 0))) {
             baseline = next;
         }
         double gained = next.seconds() - baseline.seconds();
@@ -114,7 +116,7 @@ final class ClockPair {
             record.setAheadSeconds(lead.seconds())
                     .setErrorSeconds(lead.errorSeconds())
                     .setAtSeconds(lead.at())
-.setDrift(drift)
+                    .setDrift(drift)
                     .addAllBaseline(List.of(baseline.at(), baseline.seconds(), baseline.errorSeconds()));
         }
         return record.build();

@@ -22,7 +22,8 @@ public final class ClockShift {
                                 .toList());
     }
 
-    private static Trajectory later(Trajectory path, double seconds) {
+    /** A path likewise. */
+    public static Trajectory later(Trajectory path, double seconds) {
         int size = path.size();
         double[] columns = new double[3 * size];
         for (int i = 0; i < size; i++) {

@@ -11,7 +11,7 @@ import java.util.Queue;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
-import org.grouptrack.linker.internal.layout.CameraLayout.Clock;
+import org.grouptrack.linker.internal.layout.KnownCamera.Clock;
 import org.grouptrack.linker.model.SiteLayout;
 
 /**

@@ -112,7 +112,9 @@ final class DelayScan {
         double sum = 0;
         double first = 0;
         double second = 0;
-        for (int cell = Math.max(0, best - KERNEL.length); cell < Math.min(ratio.length, best + KERNEL.length); cell++) {
+        for (int cell = Math.max(0, best - KERNEL.length);
+                cell < Math.min(ratio.length, best + KERNEL.length);
+                cell++) {
             double weight = ratio[cell] / ratio[best];
             sum += weight;
             first += weight * (cell - best);

@@ -65,7 +65,8 @@ final class Delays {
     Set<String> follow(Map<String, Double> offsets, double now) {
         Set<String> changed = new TreeSet<>(offsets.keySet());
         changed.addAll(goals.keySet());
-        changed.removeIf(camera -> Math.abs(offsets.getOrDefault(camera, 0.0) - offsetOf(camera)) < LEAST_CHANGE_SECONDS);
+        changed.removeIf(
+                camera -> Math.abs(offsets.getOrDefault(camera, 0.0) - offsetOf(camera)) < LEAST_CHANGE_SECONDS);
         if (changed.isEmpty() || now < settledAt()) {
             return Set.of();
         }
@@ -87,7 +88,8 @@ final class Delays {
 
     private double settledAt() {
         return Stream.concat(starts.keySet().stream(), goals.keySet().stream())
-                .mapToDouble(camera -> since + Math.abs(of(goals, camera) - of(starts, camera)) / SLEW + of(goals, camera))
+                .mapToDouble(
+                        camera -> since + Math.abs(of(goals, camera) - of(starts, camera)) / SLEW + of(goals, camera))
                 .reduce(since, Math::max);
     }
 

@@ -17,7 +17,7 @@ final class Disuse {
     private static final int LEAST_LINKS = 10;
 
     /** Links by chance go on after a change, at no more than this share of the old rate. */
-    private static final double MOST_REMAINING = 0.3;
+    private static final double MOST_REMAINING = 0.5;
 
     /** A class that lets out is no change. */
     private static final double LEAST_SECONDS = 120;
@@ -26,9 +26,9 @@ final class Disuse {
 
     private Disuse() {}
 
-    /** The time of the change, or not a number when there is none. */
-    static double since(CameraTraffic one, CameraTraffic other) {
-        double from = Math.max(one.log.completeFrom(), other.log.completeFrom());
+    /** The time of a change after a route's first walk, or not a number when there is none. */
+    static double since(CameraTraffic one, CameraTraffic other, double firstWalk) {
+        double from = Math.max(firstWalk, Math.max(one.log.completeFrom(), other.log.completeFrom()));
         List<Entry> entries = Stream.concat(entriesOf(one, other), entriesOf(other, one))
                 .filter(entry -> entry.time() >= from)
                 .sorted(Comparator.comparingDouble(Entry::time))

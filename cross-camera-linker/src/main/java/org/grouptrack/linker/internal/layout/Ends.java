@@ -89,8 +89,9 @@ public final class Ends {
         return from;
     }
 
+    /** Whether it was linked to another camera with confidence. */
     boolean comesFrom(String camera) {
-        return from != null && from.camera().equals(camera);
+        return from != null && arrival != Arrival.DOUBTFUL && from.camera().equals(camera);
     }
 
     double start() {

@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.grouptrack.core.domain.Vec2;
-import org.grouptrack.linker.internal.layout.CameraLayout.WalkingTime;
+import org.grouptrack.linker.internal.layout.KnownCamera.WalkingTime;
 import org.grouptrack.linker.transit.Transit;
 import org.grouptrack.linker.transit.TransitTimes.Sample;
 import org.grouptrack.v1.linker.RouteRecord;
@@ -13,11 +13,18 @@ import org.grouptrack.v1.linker.RouteRecord;
 /**
  * The route from one camera into another, as a turn found it.
  *
- * @param middle when half of its walks had been made
+ * @param first when the first of its walks was made
+ * @param middle when half of them had been
  * @param doubtedSince since when nobody has walked it; not a number while it is in use
  * @param radii the widths of the position kernel at both ends; empty on a shared ground, as are the samples
  */
-record KnownRoute(List<WalkingTime> times, double middle, double doubtedSince, List<Double> radii, List<Sample> samples) {
+record KnownRoute(
+        List<WalkingTime> times,
+        double first,
+        double middle,
+        double doubtedSince,
+        List<Double> radii,
+        List<Sample> samples) {
     private static final int SAMPLE_VALUES = 9;
 
     /** Two walking times are told apart when no walk lies between them and one is this many times the other. */
@@ -35,7 +42,7 @@ record KnownRoute(List<WalkingTime> times, double middle, double doubtedSince, L
     static KnownRoute of(List<Transit> walks, List<Double> radii, List<Sample> samples) {
         double[] starts =
                 walks.stream().mapToDouble(walk -> walk.entry().time()).sorted().toArray();
-        return new KnownRoute(timesOf(walks), starts[starts.length / 2], Double.NaN, radii, samples);
+        return new KnownRoute(timesOf(walks), starts[0], starts[starts.length / 2], Double.NaN, radii, samples);
     }
 
     static KnownRoute of(RouteRecord record) {
@@ -55,6 +62,7 @@ record KnownRoute(List<WalkingTime> times, double middle, double doubtedSince, L
                 IntStream.range(0, record.getSecondsCount())
                         .mapToObj(i -> new WalkingTime(record.getSeconds(i), record.getWalks(i)))
                         .toList(),
+                record.getFirstSeconds(),
                 record.getMiddleSeconds(),
                 record.hasDoubtedSeconds() ? record.getDoubtedSeconds() : Double.NaN,
                 List.copyOf(record.getRegionRadiiList()),
@@ -102,12 +110,13 @@ record KnownRoute(List<WalkingTime> times, double middle, double doubtedSince, L
     }
 
     KnownRoute doubtedSince(double time) {
-        return new KnownRoute(times, middle, time, radii, samples);
+        return new KnownRoute(times, first, middle, time, radii, samples);
     }
 
     RouteRecord toMessage(String from) {
         RouteRecord.Builder record = RouteRecord.newBuilder()
                 .setFromCamera(from)
+                .setFirstSeconds(first)
                 .setMiddleSeconds(middle)
                 .addAllRegionRadii(radii);
         times.forEach(time -> record.addSeconds(time.seconds()).addWalks(time.walks()));
@@ -136,7 +145,9 @@ record KnownRoute(List<WalkingTime> times, double middle, double doubtedSince, L
     private static WalkingTime medianOf(List<WalkingTime> sorted) {
         double total = totalOf(sorted);
         int median = 0;
-        for (double sum = sorted.get(0).walks(); sum < total / 2; sum += sorted.get(median).walks()) {
+        for (double sum = sorted.get(0).walks();
+                sum < total / 2;
+                sum += sorted.get(median).walks()) {
             median++;
         }
         return new WalkingTime(sorted.get(median).seconds(), total);

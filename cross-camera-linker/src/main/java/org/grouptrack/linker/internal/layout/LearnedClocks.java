@@ -16,10 +16,9 @@ import org.grouptrack.core.domain.GroundMode;
 import org.grouptrack.core.domain.Observation;
 import org.grouptrack.core.domain.Vec2;
 import org.grouptrack.linker.internal.clustering.LevelTwo;
-import org.grouptrack.linker.internal.layout.CameraLayout.Clock;
+import org.grouptrack.linker.internal.layout.KnownCamera.Clock;
 import org.grouptrack.linker.state.Changes;
 import org.grouptrack.v1.linker.ClockPairRecord;
-import org.grouptrack.v1.linker.EndsRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,7 +51,8 @@ final class LearnedClocks {
     /** Made on demand. */
     private @Nullable Map<String, Clock> clocks;
 
-    LearnedClocks(LevelTwo rules, NavigableMap<String, CameraTraffic> cameras, Map<String, byte[]> saved, Changes changes) {
+    LearnedClocks(
+            LevelTwo rules, NavigableMap<String, CameraTraffic> cameras, Map<String, byte[]> saved, Changes changes) {
         this.rules = rules;
         this.cameras = cameras;
         this.changes = changes;
@@ -144,9 +144,7 @@ final class LearnedClocks {
     }
 
     private static long links(List<Ends> stays, String from) {
-        return stays.stream()
-                .filter(stay -> stay.comesFrom(from) && stay.arrival() != EndsRecord.Arrival.DOUBTFUL)
-                .count();
+        return stays.stream().filter(stay -> stay.comesFrom(from)).count();
     }
 
     /** The cameras whose latest people were nearest to a camera's own. */
@@ -154,9 +152,7 @@ final class LearnedClocks {
         Vec2 here = middleOf(own);
         ToDoubleFunction<CameraTraffic> nearness = other -> {
             Vec2 there = other == own ? null : middleOf(other);
-            return here == null || there == null
-                    ? 0
-                    : 1 + 1 / (1 + here.distanceTo(there));
+            return here == null || there == null ? 0 : 1 + 1 / (1 + here.distanceTo(there));
         };
         return Turn.due(cameras.values(), nearness, NEAREST).stream()
                 .map(other -> other.camera)

@@ -43,6 +43,9 @@ final class LearnedOverlaps {
     /** Paths are kept this long, and so is the notice of an overlap that was lost. */
     private static final double KEPT_SECONDS = 1200;
 
+    /** A view that has turned away refutes nothing, so an overlap also goes after so many turns without proof. */
+    private static final int MOST_UNPROVEN = 15;
+
     private static final Homography SAME_GROUND = Homography.of(1, 0, 0, 0, 1, 0, 0, 0, 1);
 
     private final boolean shared;
@@ -130,6 +133,13 @@ final class LearnedOverlaps {
         }
     }
 
+    void forgetPaths(String camera) {
+        ViewPaths view = views.get(camera);
+        if (view != null) {
+            view.forgetPathsBefore(Double.POSITIVE_INFINITY);
+        }
+    }
+
     void forget(String camera) {
         ViewPaths view = views.remove(camera);
         if (view != null) {
@@ -162,12 +172,17 @@ final class LearnedOverlaps {
         OverlapTiming.Found found = timing.search(shared ? SAME_GROUND : known, expected, !shared);
         if (found != null) {
             view.homographies.put(other.camera, found.map());
+            view.unproven.remove(other.camera);
             view.lost.remove(other.camera);
             other.lost.remove(view.camera);
             if (found.lead() != null) {
                 clocks.measure(view.camera, other.camera, found.lead(), now);
             }
-        } else if (known != null && timing.refutes(known, expected)) {
+        } else if (known != null
+                && (timing.refutes(known, expected)
+                        || view.unproven.merge(other.camera, other.isBusy(now) ? 1 : 0, Integer::sum)
+                                > MOST_UNPROVEN)) {
+            view.unproven.remove(other.camera);
             view.homographies.remove(other.camera);
             view.lost.put(other.camera, now);
             other.lost.put(view.camera, now);
@@ -186,7 +201,8 @@ final class LearnedOverlaps {
 
     private ViewPaths of(String camera) {
         return views.computeIfAbsent(camera, unseen -> {
-            ViewPaths view = new ViewPaths(OverlapsRecord.newBuilder().setCamera(camera).build(), changes);
+            ViewPaths view =
+                    new ViewPaths(OverlapsRecord.newBuilder().setCamera(camera).build(), changes);
             view.homographies.putAll(given.getOrDefault(camera, Collections.emptySortedMap()));
             return view;
         });

@@ -1,5 +1,6 @@
 package org.grouptrack.linker.internal.layout;
 
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -11,10 +12,11 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.ToDoubleFunction;
 import org.grouptrack.core.domain.GroundMode;
+import org.grouptrack.linker.cue.Views;
 import org.grouptrack.linker.internal.clustering.LevelTwo;
+import org.grouptrack.linker.model.SiteKnowledge;
 import org.grouptrack.linker.state.Changes;
 import org.grouptrack.linker.transit.TransitTimes;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The routes between a zone's cameras. Cameras take turns at a {@link RouteSearch}, each with its known neighbours and a
@@ -72,33 +74,27 @@ final class LearnedRoutes {
         }
     }
 
-    /** Transit times that know the route between two cameras; null when none was found, or it is not needed. */
-    @Nullable
-    TransitTimes between(String from, String to) {
+    /** What the cues know of a site, with the route between two cameras, if one was found and is needed. */
+    SiteKnowledge between(String from, String to, SiteKnowledge given) {
         CameraTraffic into = cameras.get(to);
         KnownRoute route = into == null ? null : into.routes.get(from);
-        if (route == null || route.samples().isEmpty()) {
-            return null;
+        if (into == null || route == null || route.samples().isEmpty()) {
+            return given;
         }
         Map<String, Double> radii = new HashMap<>(Map.of(from, route.radii().get(0)));
         radii.put(to, route.radii().get(1));
-        return new TransitTimes(
-                        radii,
-                        RouteSearch.TIME_WIDTH,
-                        RouteSearch.PACE_EXPONENT,
-                        Map.of(from, Map.of(to, route.samples())));
+        return knowing(given, timesOf(radii, Map.of(from, Map.of(to, route.samples()))), List.of(into));
     }
 
-    /** Some transit times, with the routes that were found here in place of their own. */
-    TransitTimes over(TransitTimes given) {
-        Map<String, Double> radii = new TreeMap<>(given.regionRadius());
+    /** What the cues know of a site, with all routes that are in use between uncalibrated cameras. */
+    SiteKnowledge over(SiteKnowledge given) {
+        Map<String, Double> radii = new TreeMap<>();
         Map<String, Map<String, List<TransitTimes.Sample>>> routes = new TreeMap<>();
-        given.routes().forEach((from, onward) -> routes.put(from, new TreeMap<>(onward)));
         for (CameraTraffic into : cameras.values()) {
             into.routes.forEach((from, route) -> {
                 if (!route.samples().isEmpty() && !route.isDoubted()) {
                     radii.putIfAbsent(from, route.radii().get(0));
-                    radii.putIfAbsent(into.camera, route.radii().get(1));
+                    radii.put(into.camera, route.radii().get(1));
                     routes.computeIfAbsent(from, first -> new TreeMap<>()).put(into.camera, route.samples());
                     // An entry finds its neighbours by the routes that lead out of its camera.
                     routes.computeIfAbsent(into.camera, first -> new TreeMap<>())
@@ -106,21 +102,37 @@ final class LearnedRoutes {
                 }
             });
         }
-        boolean fresh = given.routes().isEmpty() && !routes.isEmpty();
-        return new TransitTimes(
-                radii,
-                fresh ? RouteSearch.TIME_WIDTH : given.timeWidth(),
-                fresh ? RouteSearch.PACE_EXPONENT : given.paceExponent(),
-                routes);
+        if (routes.isEmpty()) {
+            return given;
+        }
+        // A camera that has a radius and no route is known to have none, which speaks against links with it.
+        given.transits().regionRadius().forEach(radii::putIfAbsent);
+        cameras.keySet().forEach(camera -> radii.putIfAbsent(camera, 1.0));
+        return knowing(given, timesOf(radii, routes).orElse(given.transits()), cameras.values());
+    }
+
+    /** The weights of transit times were learned beside those of how busy a camera is, so the two go together. */
+    private static SiteKnowledge knowing(SiteKnowledge given, TransitTimes times, Collection<CameraTraffic> cameras) {
+        Map<String, Double> arrivals = new TreeMap<>(given.views().arrivalsPerMinute());
+        cameras.stream()
+                .filter(one -> one.arrivalsPerMinute > 0)
+                .forEach(one -> arrivals.putIfAbsent(one.camera, one.arrivalsPerMinute));
+        return new SiteKnowledge(
+                times, given.brightness(), new Views(arrivals, given.views().extents()));
+    }
+
+    private static TransitTimes timesOf(
+            Map<String, Double> radii, Map<String, Map<String, List<TransitTimes.Sample>>> routes) {
+        return new TransitTimes(radii, RouteSearch.TIME_WIDTH, RouteSearch.PACE_EXPONENT, routes);
     }
 
     private void learn(CameraTraffic into, double now) {
-        double from = doubt(into);
+        doubt(into);
+        double from = into.validFrom();
         Set<String> known = new TreeSet<>(into.routes.keySet());
         Map<String, KnownRoute> found;
         if (rules.ground() == GroundMode.SHARED) {
             into.routeTurn.take(into.log.count(), known, cameras.navigableKeySet(), 0);
-            from = Math.max(from, into.log.completeFrom());
             found = new RouteSearch(rules, offsets, into, from).onOneGround();
         } else {
             known.addAll(rules.model().site().transits().camerasBefore(into.camera));
@@ -131,31 +143,33 @@ final class LearnedRoutes {
                             .map(cameras::get)
                             .filter(Objects::nonNull)
                             .toList();
-            from = compared.stream().mapToDouble(one -> one.log.completeFrom()).reduce(from, Math::max);
-            found = new RouteSearch(rules, offsets, into, from).among(compared);
+            from = compared.stream().mapToDouble(CameraTraffic::validFrom).reduce(from, Math::max);
+            RouteSearch search = new RouteSearch(rules, offsets, into, from);
+            found = search.among(compared, cameras.size());
+            into.arrivalsPerMinute = search.arrivalsPerMinute();
         }
         replace(into, found, from, now);
         changes.changed(into.saved);
     }
 
-    /** Doubts the routes that have fallen into disuse, and returns the time of the latest such change. */
-    private double doubt(CameraTraffic into) {
+    /** Doubts the routes that have fallen into disuse, and notes the time of the latest such change. */
+    private void doubt(CameraTraffic into) {
         into.routes.replaceAll((origin, route) -> {
             CameraTraffic other = cameras.get(origin);
-            double since = route.isDoubted() || other == null ? Double.NaN : Disuse.since(into, other);
-            // A route that was found after the change is the new one.
-            return since > route.middle() ? route.doubtedSince(since) : route;
+            double since = route.isDoubted() || other == null ? Double.NaN : Disuse.since(into, other, route.first());
+            return Double.isNaN(since) ? route : route.doubtedSince(since);
         });
-        return into.routes.values().stream()
+        into.changedAt = into.routes.values().stream()
                 .filter(KnownRoute::isDoubted)
                 .mapToDouble(KnownRoute::doubtedSince)
-                .reduce(Double.NEGATIVE_INFINITY, Math::max);
+                .reduce(into.changedAt, Math::max);
     }
 
     /** A search outdates a route when it has read most of the route's walks, or has found about as many. */
     private void replace(CameraTraffic into, Map<String, KnownRoute> found, double from, double now) {
         List<Ends> stays = into.log.latest(Integer.MAX_VALUE);
-        double first = Math.max(from, stays.stream().mapToDouble(Ends::start).min().orElse(now));
+        double first =
+                Math.max(from, stays.stream().mapToDouble(Ends::start).min().orElse(now));
         into.routes.entrySet().removeIf(held -> {
             KnownRoute route = held.getValue();
             KnownRoute next = found.get(held.getKey());

@@ -68,7 +68,10 @@ final class LearnedWeights {
             adopted += weights.length > 0 ? 1 : 0;
             for (EntryExampleRecord example : record.getExamplesList()) {
                 examples.add(new Example(
-                        example.getExitsList().stream().map(StateMessages::floats).toList(), example.getLinked()));
+                        example.getExitsList().stream()
+                                .map(StateMessages::floats)
+                                .toList(),
+                        example.getLinked()));
             }
             if (record.hasDueSeconds()) {
                 train(record.getDueSeconds());

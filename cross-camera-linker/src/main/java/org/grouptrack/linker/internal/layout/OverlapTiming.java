@@ -2,7 +2,10 @@ package org.grouptrack.linker.internal.layout;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import org.grouptrack.core.geometry.Homography;
@@ -12,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Looks for an overlap when the two clocks may differ. It tries the difference that is expected, then the one that suits
- * a known map best, then the one at which both views are busy together. From a map that is believed, it climbs to the
+ * a known map best, then those at which motion changes in both views together. From a map that is believed, it climbs to the
  * difference that fits best.
  */
 final class OverlapTiming {
@@ -30,8 +33,10 @@ final class OverlapTiming {
 
     private static final double ERROR_SECONDS = 0.15;
 
-    /** Both views must be busy together by this correlation, before a search is spent on it. */
-    private static final double LEAST_CORRELATION = 0.3;
+    /** A search is spent on a lead whose correlation is this many standard errors above none, and on so many at most. */
+    private static final double LEAST_DEVIATIONS = 3;
+
+    private static final int MOST_GUESSES = 2;
 
     private final SeenPoints own;
     private final SeenPoints other;
@@ -63,8 +68,11 @@ final class OverlapTiming {
         }
         if (found == null && anyMap) {
             found = tried(expected, expected, OverlapSearch::anywhere);
-            double lead = found != null ? expected : busiestTogether(expected);
-            found = Math.abs(lead - expected) < 1 ? found : tried(lead, expected, OverlapSearch::anywhere);
+            for (double lead : found != null ? List.<Double>of() : movingTogether()) {
+                found = found != null || Math.abs(lead - expected) < 1
+                        ? found
+                        : tried(lead, expected, OverlapSearch::anywhere);
+            }
         }
         return found;
     }
@@ -112,18 +120,23 @@ final class OverlapTiming {
         return fit.score();
     }
 
-    /** The whole seconds by which the other view's motion follows the own best, or else the expected lead. */
-    private double busiestTogether(double expected) {
-        double[] seconds = own.seconds().stream().mapToDouble(Double::doubleValue).toArray();
-        double[] mine = Arrays.stream(seconds).map(own::motionAt).toArray();
+    /** The whole seconds by which changes of motion in the other view follow those in the own, the likeliest first. */
+    private List<Double> movingTogether() {
+        double[] seconds =
+                own.seconds().stream().mapToDouble(Double::doubleValue).toArray();
+        double[] mine = Arrays.stream(seconds).map(own::hasteAt).toArray();
         Map<Double, Double> theirs = new HashMap<>();
-        DoubleUnaryOperator correlation = lag -> correlation(
-                mine,
-                Arrays.stream(seconds)
-                        .map(second -> theirs.computeIfAbsent(second + lag, other::motionAt))
-                        .toArray());
-        double lead = bestLead(correlation);
-        return correlation.applyAsDouble(lead) >= LEAST_CORRELATION ? lead : expected;
+        NavigableMap<Double, Double> leads = new TreeMap<>();
+        for (int step = -MAX_OFFSET; step <= MAX_OFFSET; step++) {
+            double lead = step;
+            double[] shifted = Arrays.stream(seconds)
+                    .map(second -> theirs.computeIfAbsent(second + lead, other::hasteAt))
+                    .toArray();
+            leads.put(correlation(mine, shifted), lead);
+        }
+        return leads.tailMap(LEAST_DEVIATIONS / Math.sqrt(seconds.length), true).descendingMap().values().stream()
+                .limit(MOST_GUESSES)
+                .toList();
     }
 
     private static double bestLead(DoubleUnaryOperator merit) {

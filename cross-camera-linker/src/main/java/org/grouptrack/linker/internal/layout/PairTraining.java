@@ -46,7 +46,8 @@ final class PairTraining {
             return new double[0];
         }
         double[] trained = StructuralSvm.withCost(COST * split)
-                .trainFrom(examples.subList(0, split).stream().map(this::matching).toList(), start.clone())
+                .trainFrom(
+                        examples.subList(0, split).stream().map(this::matching).toList(), start.clone())
                 .weights();
         boolean better = mistakes(unseen, trained, false) <= before - LEAST_MISTAKES_SAVED
                 && mistakes(unseen, trained, true) <= mistakes(unseen, start, true);

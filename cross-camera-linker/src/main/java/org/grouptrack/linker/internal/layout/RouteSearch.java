@@ -11,6 +11,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.grouptrack.linker.cue.Stay;
+import org.grouptrack.linker.cue.Views;
 import org.grouptrack.linker.internal.clustering.LevelTwo;
 import org.grouptrack.linker.internal.routes.RouteDiscovery;
 import org.grouptrack.linker.transit.Crossing;
@@ -65,7 +66,7 @@ final class RouteSearch {
     }
 
     /** The routes from some cameras, among which is its own, that the model does not know as well. */
-    Map<String, KnownRoute> among(List<CameraTraffic> cameras) {
+    Map<String, KnownRoute> among(List<CameraTraffic> cameras, int zoneCameras) {
         List<Stay> stays = cameras.stream()
                 .flatMap(one -> recent(one).map(stay -> stay.asStay(one.camera, offsets.applyAsDouble(one.camera))))
                 .sorted(Comparator.comparingDouble(Stay::start))
@@ -73,7 +74,7 @@ final class RouteSearch {
         List<Transit> walks = recognised(cameras);
         Set<Crossing> explained = new HashSet<>();
         walks.forEach(walk -> explained.addAll(List.of(placeOf(walk.exit()), placeOf(walk.entry()))));
-        RouteDiscovery.around(into.camera, stays, rules.groups().reach(), rules.model()).stream()
+        RouteDiscovery.around(into.camera, zoneCameras, stays, rules.groups().reach(), rules.model()).stream()
                 .filter(walk -> !explained.contains(placeOf(walk.exit())) && !explained.contains(placeOf(walk.entry())))
                 .forEach(walks::add);
         Map<String, List<Transit>> byOther =
@@ -85,6 +86,14 @@ final class RouteSearch {
             byOther.forEach((other, own) -> routes.put(other, routeOf(other, own, learner)));
         }
         return routes;
+    }
+
+    /** How busy its own camera is; 0 when it has seen too few people to tell. */
+    double arrivalsPerMinute() {
+        List<Stay> stays = into.log.latest(Integer.MAX_VALUE).stream()
+                .map(stay -> stay.asStay(into.camera, 0))
+                .toList();
+        return Views.learn(stays).arrivalsPerMinute().getOrDefault(into.camera, 0.0);
     }
 
     /** The cameras from which enough people were recognised. */

@@ -55,8 +55,12 @@ final class SeenPoints {
         return between;
     }
 
-    /** How far its people moved in the second after a time, all together. */
-    double motionAt(double second) {
+    /** How much more its people moved in the second after a time than in the one that ended a second before it. */
+    double hasteAt(double second) {
+        return motionAt(second) - motionAt(second - 2);
+    }
+
+    private double motionAt(double second) {
         double metres = 0;
         for (Point later : at(second + 1)) {
             for (Point earlier : at(second)) {

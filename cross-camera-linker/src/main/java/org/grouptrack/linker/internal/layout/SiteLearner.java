@@ -6,10 +6,10 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.grouptrack.core.domain.GroundMode;
 import org.grouptrack.core.geometry.Homography;
@@ -22,7 +22,6 @@ import org.grouptrack.linker.model.Cues;
 import org.grouptrack.linker.model.Level;
 import org.grouptrack.linker.model.LinkerModel;
 import org.grouptrack.linker.model.Scorer;
-import org.grouptrack.linker.model.SiteKnowledge;
 import org.grouptrack.linker.model.SiteLayout;
 import org.grouptrack.linker.state.Changes;
 import org.grouptrack.linker.transit.Crossing;
@@ -46,6 +45,9 @@ public final class SiteLearner {
     // A shared ground needs stays only for its clocks, and for showing its routes.
     private static final int MOST_SHARED_STAYS = 256;
     private static final double SHARED_STAYS_SECONDS = 3600;
+
+    /** What is known of a camera that has seen fewer people than this may be no more than their paths. */
+    private static final int FEW_STAYS = 8;
 
     /** When a camera last saw somebody is noted this often in the zone's memory, so that its record seldom changes. */
     private static final int NOTES_PER_MEMORY = 1000;
@@ -106,9 +108,13 @@ public final class SiteLearner {
         String to = entry.camera();
         Scorer usual = rules.succession(level).scorer();
         if (!from.equals(to)) {
-            return weights.isEmpty() && !origins(to).contains(from) ? usual : scoring(level, from, to).scorer();
+            return weights.isEmpty() && !origins(to).contains(from)
+                    ? usual
+                    : scoring(level, from, to).scorer();
         }
-        if (shared || (!origins(to).contains(to) && rules.model().site().transits().samples(to, to).isEmpty())) {
+        if (shared
+                || (!origins(to).contains(to)
+                        && rules.model().site().transits().samples(to, to).isEmpty())) {
             return usual;
         }
         // Somebody who is back in a camera was either hidden in it, or went a known way out of sight.
@@ -155,12 +161,15 @@ public final class SiteLearner {
                     how,
                     from == null
                             ? null
-                            : new Crossing(from.camera(), asSent(from.camera(), from.end()), from.exit(), from.speed()));
+                            : new Crossing(
+                                    from.camera(), asSent(from.camera(), from.end()), from.exit(), from.speed()));
             logged.page.changed(logged);
         }
     }
 
-    public void erase(Ends logged) {
+    /** Blanks a logged stay, and drops its camera's latest paths, in which nobody can be told from the others. */
+    public void erase(String camera, Ends logged) {
+        overlaps.forgetPaths(camera);
         if (logged.page != null) {
             logged.erase();
             logged.page.changed(logged);
@@ -209,57 +218,46 @@ public final class SiteLearner {
         double oldest = rules.settings().learns() ? now - memorySeconds() : Double.POSITIVE_INFINITY;
         forgetTraffic(shared ? Math.max(oldest, now - SHARED_STAYS_SECONDS) : oldest);
         overlaps.forgetPaths(now, oldest);
-        for (Iterator<CameraTraffic> each = cameras.values().iterator(); each.hasNext(); ) {
-            CameraTraffic traffic = each.next();
-            if (traffic.seenAt < oldest) {
-                traffic.log.forgetBefore(Double.POSITIVE_INFINITY);
-                clocks.forget(traffic.camera);
-                overlaps.forget(traffic.camera);
-                weights.forget(traffic.camera);
-                changes.deleted(traffic.saved);
-                scorings.clear();
-                each.remove();
-            }
-        }
+        forgetCameras(traffic -> traffic.seenAt < oldest);
         delays.forget(now, rules.model().layout().clockOffsets());
     }
 
-    /** Drops every stay and path. What was learned from them remains. */
+    /** Drops every stay and path. What was learned remains, but for cameras whose few people it would describe. */
     public void forgetTraffic() {
+        forgetCameras(traffic -> traffic.log.count() < FEW_STAYS && !hasLearned(traffic));
         forgetTraffic(Double.POSITIVE_INFINITY);
         overlaps.forgetPaths(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
     }
 
     /** What is known of a camera, from the model or from learning. */
-    public CameraLayout describe(String camera) {
-        SortedMap<String, CameraLayout.Route> into = new TreeMap<>();
+    public KnownCamera describe(String camera) {
+        SortedMap<String, KnownCamera.Route> into = new TreeMap<>();
         TransitTimes given = rules.model().site().transits();
         for (String from : given.camerasBefore(camera)) {
-            List<CameraLayout.WalkingTime> walks = given.samples(from, camera).stream()
-                    .map(walk -> new CameraLayout.WalkingTime(walk.seconds(), walk.belief()))
+            List<KnownCamera.WalkingTime> walks = given.samples(from, camera).stream()
+                    .map(walk -> new KnownCamera.WalkingTime(walk.seconds(), walk.belief()))
                     .toList();
             if (!walks.isEmpty()) {
-                into.put(from, new CameraLayout.Route(from, KnownRoute.modesOf(walks), false));
+                into.put(from, new KnownCamera.Route(from, KnownRoute.modesOf(walks), false));
             }
         }
         CameraTraffic traffic = cameras.get(camera);
         if (traffic != null) {
             traffic.routes.forEach(
-                    (from, route) -> into.put(from, new CameraLayout.Route(from, route.times(), route.isDoubted())));
+                    (from, route) -> into.put(from, new KnownCamera.Route(from, route.times(), route.isDoubted())));
         }
-        return new CameraLayout(
+        return new KnownCamera(
                 camera,
                 List.copyOf(into.values()),
                 List.copyOf(overlaps.onto(camera).keySet()),
                 clocks.clocks().get(camera),
                 clocks.mistimedWith(camera),
                 weights.partnersOf(camera),
-                overlaps.hasLostAny(camera) || into.values().stream().anyMatch(CameraLayout.Route::doubted));
+                overlaps.hasLostAny(camera) || into.values().stream().anyMatch(KnownCamera.Route::doubted));
     }
 
     /** A model with all that was learned here laid over it, so that another zone can start where this one is. */
     public LinkerModel over(LinkerModel model) {
-        SiteKnowledge site = model.site();
         Map<String, Double> offsets = new TreeMap<>(model.layout().clockOffsets());
         offsets.keySet().removeAll(cameras.keySet());
         offsets().forEach((camera, seconds) -> {
@@ -271,7 +269,7 @@ public final class SiteLearner {
                         model.layout().overlaps().stream().filter(one -> !cameras.containsKey(one.first())),
                         overlaps.all().stream().filter(one -> cameras.containsKey(one.first())))
                 .toList();
-        return model.withSite(new SiteKnowledge(routes.over(site.transits()), site.brightness(), site.views()))
+        return model.withSite(routes.over(model.site()))
                 .withLayout(new SiteLayout(offsets, pairs))
                 .withWeights(Level.VISITS, weights.over(model.visits(), Level.VISITS))
                 .withWeights(Level.MEMBERS, weights.over(model.members(), Level.MEMBERS));
@@ -285,12 +283,12 @@ public final class SiteLearner {
 
     private Scoring scoring(Level level, String from, String to) {
         return scorings.computeIfAbsent(to, camera -> new HashMap<>()).computeIfAbsent(new Way(from, level), way -> {
-            SiteKnowledge site = rules.model().site();
-            TransitTimes times = Objects.requireNonNullElse(routes.between(from, to), site.transits());
             LinkerModel model = rules.model()
-                    .withSite(new SiteKnowledge(times, site.brightness(), site.views()))
+                    .withSite(routes.between(from, to, rules.model().site()))
                     .withWeights(level, weights.between(from, to, level));
-            Scorer scorer = from.equals(to) ? RouteDiscovery.outOfSight(level, model) : new Scorer(level, model, rules.ground());
+            Scorer scorer = from.equals(to)
+                    ? RouteDiscovery.outOfSight(level, model)
+                    : new Scorer(level, model, rules.ground());
             return new Scoring(scorer, Cues.of(level, model, rules.ground()));
         });
     }
@@ -298,6 +296,27 @@ public final class SiteLearner {
     /** A time of the zone's clock on a camera's own. While a delay slews, this is right to a fraction of a second. */
     private double asSent(String camera, double time) {
         return time - delays.at(camera, time - delays.at(camera, time));
+    }
+
+    private boolean hasLearned(CameraTraffic traffic) {
+        return !traffic.routes.isEmpty()
+                || !overlaps.onto(traffic.camera).isEmpty()
+                || clocks.clocks().containsKey(traffic.camera);
+    }
+
+    private void forgetCameras(Predicate<CameraTraffic> which) {
+        for (Iterator<CameraTraffic> each = cameras.values().iterator(); each.hasNext(); ) {
+            CameraTraffic traffic = each.next();
+            if (which.test(traffic)) {
+                traffic.log.forgetBefore(Double.POSITIVE_INFINITY);
+                clocks.forget(traffic.camera);
+                overlaps.forget(traffic.camera);
+                weights.forget(traffic.camera);
+                changes.deleted(traffic.saved);
+                scorings.clear();
+                each.remove();
+            }
+        }
     }
 
     private void forgetTraffic(double before) {

@@ -29,8 +29,10 @@ final class StayLog {
         private Page(long first) {
             this.first = first;
             saved = new Saved(PREFIX + first + "/" + camera, () -> {
-                StaysRecord.Builder record =
-                        StaysRecord.newBuilder().setCamera(camera).setFirst(first).setEndSeconds(end);
+                StaysRecord.Builder record = StaysRecord.newBuilder()
+                        .setCamera(camera)
+                        .setFirst(first)
+                        .setEndSeconds(end);
                 stays.forEach(stay -> record.addStays(stay.toMessage()));
                 return record.build();
             });
@@ -94,7 +96,10 @@ final class StayLog {
     double completeFrom() {
         return pages.isEmpty() || pages.get(0).first == 0
                 ? Double.NEGATIVE_INFINITY
-                : latest(Integer.MAX_VALUE).stream().mapToDouble(Ends::start).min().orElse(Double.POSITIVE_INFINITY);
+                : latest(Integer.MAX_VALUE).stream()
+                        .mapToDouble(Ends::start)
+                        .min()
+                        .orElse(Double.POSITIVE_INFINITY);
     }
 
     /** The latest stays, about so many at most, in the order in which they were logged. */

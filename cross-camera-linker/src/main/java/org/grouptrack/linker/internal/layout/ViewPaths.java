@@ -38,6 +38,9 @@ final class ViewPaths {
     /** When the overlap with a camera stopped holding, whichever id sorts first. */
     final SortedMap<String, Double> lost = new TreeMap<>();
 
+    /** For how many comparisons in a row an overlap has been neither proven nor refuted. */
+    final SortedMap<String, Integer> unproven = new TreeMap<>();
+
     /** On a shared ground, the cameras whose boxes meet its own. It follows from the boxes, and is not stored. */
     final NavigableSet<String> neighbours = new TreeSet<>();
 
@@ -58,6 +61,7 @@ final class ViewPaths {
         saved = new Saved(PREFIX + camera, this::toMessage);
         windowCount = record.getWindows();
         lost.putAll(record.getLostSecondsMap());
+        unproven.putAll(record.getUnprovenMap());
         if (record.getBoxCount() > 0) {
             Arrays.setAll(box, record::getBox);
         }
@@ -75,7 +79,9 @@ final class ViewPaths {
                 .mapToObj(i -> new SeenPoints.Piece(record.getMarks(i), StateMessages.fromMessage(record.getPaths(i))))
                 .toList();
         windows.add(new Window(
-                record.getEndSeconds(), pieces, new Saved(PATHS_PREFIX + record.getNumber() + "/" + camera, () -> record)));
+                record.getEndSeconds(),
+                pieces,
+                new Saved(PATHS_PREFIX + record.getNumber() + "/" + camera, () -> record)));
     }
 
     /** Keeps what the camera saw in the window that ends now. */
@@ -127,6 +133,11 @@ final class ViewPaths {
         return windows.isEmpty() ? Double.POSITIVE_INFINITY : windows.element().end();
     }
 
+    /** Whether it saw anybody in the window that ends now. */
+    boolean isBusy(double now) {
+        return !windows.isEmpty() && windows.getLast().end() == now;
+    }
+
     SeenPoints from(double time) {
         return new SeenPoints(windows.stream()
                 .filter(window -> window.end() >= time)
@@ -145,10 +156,12 @@ final class ViewPaths {
                 .setCamera(camera)
                 .setTurn(turn.toMessage())
                 .setWindows(windowCount)
+                .putAllUnproven(unproven)
                 .putAllLostSeconds(lost);
         Arrays.stream(box).forEach(record::addBox);
         homographies.forEach((other, map) -> record.putHomographies(
-                other, HomographyRecord.newBuilder().addAllEntries(map.entries()).build()));
+                other,
+                HomographyRecord.newBuilder().addAllEntries(map.entries()).build()));
         return record.build();
     }
 

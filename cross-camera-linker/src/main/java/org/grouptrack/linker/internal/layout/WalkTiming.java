@@ -96,14 +96,16 @@ final class WalkTiming {
         double seconds = (there.seconds() + back.seconds()) / 2;
         Fit best = bestOf(there.scan(), back.scan(), seconds, null);
         Lead lead = leadOf(best, first, second);
-        boolean unlinked = links < SUSPECT_SHARE * (there.scan().entryCount() + back.scan().entryCount());
+        boolean unlinked =
+                links < SUSPECT_SHARE * (there.scan().entryCount() + back.scan().entryCount());
         return lead == null && unlinked && isSuspect(there) && isSuspect(back) ? Lead.UNEXPLAINED : lead;
     }
 
     private static boolean isSuspect(Direction walks) {
         return walks.scan().entryCount() >= SUSPECT_ENTRIES
                 && Math.abs(walks.seconds()) <= SUSPECT_SECONDS
-                && Arrays.stream(WIDTHS).allMatch(width -> walks.scan().peak(width).evidence() < SUSPECT_EVIDENCE);
+                && Arrays.stream(WIDTHS)
+                        .allMatch(width -> walks.scan().peak(width).evidence() < SUSPECT_EVIDENCE);
     }
 
     /** The same for uncalibrated cameras, by the two doors that tell it best. */
@@ -148,7 +150,8 @@ final class WalkTiming {
             return null;
         }
         double at = Math.max(
-                first.get(first.size() / 2).start(), second.get(second.size() / 2).start());
+                first.get(first.size() / 2).start(),
+                second.get(second.size() / 2).start());
         return new Lead(fit.lead(), error, at);
     }
 
@@ -179,7 +182,10 @@ final class WalkTiming {
                 double weight = fitOf(aside / (ASIDE_METRES + ASIDE_SHARE * way.length()))
                         * fitOfSpeeds(exit.speed(), entry.speed())
                         * fitOf(out.distanceTo(in) / (SWAY_METRES_PER_SECOND + TURN_PER_SECOND * Math.abs(walk)));
-                if (weight >= LEAST_CANDIDATE && walk >= -MOST_EARLY_SECONDS && gap - walk > least && gap - walk < most) {
+                if (weight >= LEAST_CANDIDATE
+                        && walk >= -MOST_EARLY_SECONDS
+                        && gap - walk > least
+                        && gap - walk < most) {
                     candidates.add(new Candidate(gap - walk, weight));
                     seconds += weight * walk;
                     weights += weight;

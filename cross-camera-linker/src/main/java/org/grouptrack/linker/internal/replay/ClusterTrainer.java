@@ -100,7 +100,9 @@ public final class ClusterTrainer {
         List<ClusteringExample> examples = lessons.stream().map(this::example).toList();
         double[] vector = new double[features.size() * (1 + pairOffsets.size())];
         put(prior.shared(), vector, 0, 1);
-        prior.pairs().forEach(pair -> put(pair.cues(), vector, pairOffset(pair.first(), pair.second()), MatchingExample.PAIR_SCALE));
+        prior.pairs()
+                .forEach(pair ->
+                        put(pair.cues(), vector, pairOffset(pair.first(), pair.second()), MatchingExample.PAIR_SCALE));
         int[] signs = new int[vector.length];
         Arrays.setAll(signs, i -> i < features.size() ? features.get(i).sign() : 0);
         Training training = examples.isEmpty()

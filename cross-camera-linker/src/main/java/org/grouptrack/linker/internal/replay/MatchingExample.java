@@ -23,7 +23,8 @@ public final class MatchingExample implements StructuredExample {
     public static final int NO_BLOCK = -1;
 
     /** One candidate link, with [1 - d, d] for each cue that is present and zeros for the others. */
-    public record Choice(Link link, boolean right, double[] features, int sharedOffset, double sharedScale, int pairOffset) {
+    public record Choice(
+            Link link, boolean right, double[] features, int sharedOffset, double sharedScale, int pairOffset) {
         double score(double[] weights) {
             double score = 0;
             for (int i = 0; i < features.length; i++) {

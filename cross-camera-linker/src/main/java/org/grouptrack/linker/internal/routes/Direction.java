@@ -63,7 +63,10 @@ final class Direction {
                 if (residue.holds(pair)) {
                     double place = (pair.logDuration(pace) - SHORTEST) / step;
                     double scale = pair.likeness
-                            / (step * (pair.seconds + Coincidence.TIMING_SECONDS) * arrival.exitsPerSecond() * leftOver);
+                            / (step
+                                    * (pair.seconds + Coincidence.TIMING_SECONDS)
+                                    * arrival.exitsPerSecond()
+                                    * leftOver);
                     int from = Math.max(0, (int) Math.ceil(place - REACH_WIDTHS));
                     int to = Math.min(cells, 1 + (int) Math.floor(place + REACH_WIDTHS));
                     for (int cell = from; cell < to; cell++) {

@@ -60,6 +60,9 @@ public final class RouteDiscovery {
 
     private static final double BUSY_HANDOVERS = 8;
 
+    /** In a zone of more cameras than this, the margin grows with the logarithm of their number. */
+    private static final double FEW_CAMERAS = 4;
+
     /** A running zone's proof must also rest on this many handovers, since three flukes can pass the margin. */
     private static final double PROVING_HANDOVERS = 5;
 
@@ -95,7 +98,7 @@ public final class RouteDiscovery {
             double score = scorer.score(stays.get(link.earlier()), stays.get(link.later()));
             discovery.offer(link.earlier(), link.later(), Math.exp(LOG_ODDS_PER_SCORE * score));
         }
-        return discovery.discover(false).stream()
+        return discovery.discover(false, PROOF_MARGIN).stream()
                 .filter(pair -> pair.belief > 0.5)
                 .map(pair -> new Link(pair.earlier, pair.later))
                 .toList();
@@ -104,8 +107,10 @@ public final class RouteDiscovery {
     /**
      * The walks into and out of one uncalibrated camera, each with its belief, among stays in order of start. Where
      * traffic is heavy, only the latest stays are read.
+     *
+     * @param zoneCameras how many cameras it is compared with, turn after turn. Each is another try for chance.
      */
-    public static List<Transit> around(String camera, List<Stay> all, Reach reach, LinkerModel model) {
+    public static List<Transit> around(String camera, int zoneCameras, List<Stay> all, Reach reach, LinkerModel model) {
         List<Link> links = new ArrayList<>();
         List<Link> amongOthers = new ArrayList<>();
         int first = all.size();
@@ -138,14 +143,15 @@ public final class RouteDiscovery {
             Coincidence pair =
                     discovery.offer(link.earlier() - first, link.later() - first, Math.exp(LOG_ODDS_PER_SCORE * score));
             // These stays have only size and speed to be alike in, and a brief one says little about its group's size.
-            double seconds = Math.min(all.get(link.earlier()).seconds(), all.get(link.later()).seconds());
+            double seconds = Math.min(
+                    all.get(link.earlier()).seconds(), all.get(link.later()).seconds());
             pair.doubt = seconds < model.flickerSeconds() ? 1 - seconds / model.flickerSeconds() : 0;
         }
-        return discovery.discover(true).stream()
+        return discovery.discover(true, PROOF_MARGIN + Math.log(Math.max(1, zoneCameras / FEW_CAMERAS))).stream()
                 .filter(pair -> pair.belief > LEAST_BELIEF)
                 .map(pair -> Transit.of(stays.get(pair.earlier), stays.get(pair.later), pair.belief))
-                .filter(walk ->
-                        walk.exit().camera().equals(camera) || walk.entry().camera().equals(camera))
+                .filter(walk -> walk.exit().camera().equals(camera)
+                        || walk.entry().camera().equals(camera))
                 .toList();
     }
 
@@ -198,7 +204,7 @@ public final class RouteDiscovery {
      * @param running whether a running zone asks. It asks again and again, which gives chance many tries, so a route
      *     needs proof however busy it is. It also looks for further walking times between the same doors.
      */
-    private List<Coincidence> discover(boolean running) {
+    private List<Coincidence> discover(boolean running, double margin) {
         double threshold = Math.max(LEAST_EVIDENCE, Math.log(routes.size()));
         List<Route> open = new ArrayList<>(routes.values());
         open.forEach(Route::normaliseLikeness);
@@ -223,8 +229,8 @@ public final class RouteDiscovery {
         }
         Set<Set<String>> adjoining = kept.stream()
                 .filter(route -> running
-                        ? route.evidence() >= threshold + PROOF_MARGIN && route.handovers() >= PROVING_HANDOVERS
-                        : route.evidence() >= threshold + PROOF_MARGIN || route.handovers() >= BUSY_HANDOVERS)
+                        ? route.evidence() >= threshold + margin && route.handovers() >= PROVING_HANDOVERS
+                        : route.evidence() >= threshold + margin || route.handovers() >= BUSY_HANDOVERS)
                 .map(this::camerasOf)
                 .collect(Collectors.toSet());
         kept.removeIf(route -> !adjoining.contains(camerasOf(route)));
@@ -234,7 +240,8 @@ public final class RouteDiscovery {
 
     private Set<String> camerasOf(Route route) {
         Coincidence any = route.coincidences().get(0);
-        return Set.copyOf(List.of(stays.get(any.earlier).camera(), stays.get(any.later).camera()));
+        return Set.copyOf(
+                List.of(stays.get(any.earlier).camera(), stays.get(any.later).camera()));
     }
 
     /** A weaker route that shares a door with a stronger one waits, and is judged on what the stronger leaves over. */

@@ -1,4 +1,4 @@
-package org.grouptrack.cli.query;
+package org.grouptrack.cli.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

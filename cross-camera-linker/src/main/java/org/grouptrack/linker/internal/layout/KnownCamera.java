@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param weighted the cameras with which it has weights of its own, among those whose ids sort after its own
  * @param learningAgain whether a route or an overlap that it had has stopped holding
  */
-public record CameraLayout(
+public record KnownCamera(
         String camera,
         List<Route> routes,
         List<String> overlaps,

@@ -1,4 +1,4 @@
-package org.grouptrack.cli.query;
+package org.grouptrack.cli.internal;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,12 +17,12 @@ import java.util.regex.Pattern;
  * Rows for a terminal or a spreadsheet. Text stays text in both: control characters cannot reach the terminal, and text
  * that a spreadsheet would run as a formula gets a leading apostrophe. A {@link Number} is written as it is.
  */
-record Table(List<String> header, List<List<Object>> rows) {
+public record Table(List<String> header, List<List<Object>> rows) {
     private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}\\u202A-\\u202E\\u2066-\\u2069]");
     private static final Pattern FORMULA = Pattern.compile("^\\s*[=+\\-@\\uFF1D\\uFF0B\\uFF0D\\uFF20]");
 
     /** Columns as wide as their content, and at least as wide as given. */
-    String aligned(boolean withHeader, int... leastWidths) {
+    public String aligned(boolean withHeader, int... leastWidths) {
         List<List<String>> lines = new ArrayList<>();
         lines.add(header.stream().map(name -> name.toUpperCase(Locale.ROOT)).toList());
         rows.forEach(row -> lines.add(row.stream().map(Table::plain).toList()));
@@ -41,7 +42,7 @@ record Table(List<String> header, List<List<Object>> rows) {
         return text.toString();
     }
 
-    String csv(boolean withHeader) {
+    public String csv(boolean withHeader) {
         StringWriter text = new StringWriter();
         try (CsvWriter writer =
                 CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(text)) {
@@ -56,10 +57,15 @@ record Table(List<String> header, List<List<Object>> rows) {
         return text.toString();
     }
 
-    static String plain(Object cell) {
+    public static String plain(Object cell) {
         return cell instanceof BigDecimal number
                 ? number.stripTrailingZeros().toPlainString()
                 : CONTROL.matcher(cell.toString()).replaceAll("?");
+    }
+
+    /** A number with so many decimals; nothing when it is not finite. */
+    public static Object rounded(double value, int decimals) {
+        return Double.isFinite(value) ? BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN) : "";
     }
 
     private static String inert(Object cell) {
