@@ -34,7 +34,7 @@ final class LearningCommand extends ScaleCommand {
         LearningRun run = new LearningRun(campus, linker(campus));
         int windows = windows("--seconds", seconds);
         int turning = turnAt == null ? windows : windows("--turn-at", turnAt);
-        print("simulated s  walkways  routes  false  false overlaps or clocks  CPU s  one camera's walkways");
+        print("simulated s  walkways  routes  false  false overlaps or clocks  CPU s  followed into one camera");
         for (int window = 1; window <= windows; window++) {
             if (window > turning) {
                 run.turnOneCamera();
@@ -50,7 +50,7 @@ final class LearningCommand extends ScaleCommand {
                         score.falseRoutes(),
                         score.falseOthers(),
                         ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() / 1e9,
-                        inWords(score.chosen()),
+                        inWords(score.followed()),
                         score.learningAgain() ? ", learning again" : "");
             }
         }

@@ -13,6 +13,7 @@ final class CameraTraffic {
     final StayLog log;
     final Turn routeTurn;
     final Turn clockTurn;
+    final Turn watchTurn;
     final Saved saved;
 
     /** By the camera that is left. */
@@ -32,11 +33,21 @@ final class CameraTraffic {
         log = new StayLog(camera, mostStays, changes);
         routeTurn = new Turn(camera, record.getTurn());
         clockTurn = new Turn(camera, record.getClockTurn());
+        watchTurn = new Turn(camera, record.getWatchTurn());
         saved = new Saved(PREFIX + camera, this::toMessage);
         seenAt = record.getSeenSeconds();
         changedAt = record.hasChangedSeconds() ? record.getChangedSeconds() : Double.NEGATIVE_INFINITY;
         arrivalsPerMinute = record.getArrivalsPerMinute();
         record.getRoutesList().forEach(route -> routes.put(route.getFromCamera(), KnownRoute.of(route)));
+    }
+
+    boolean doubtsAnyRoute() {
+        for (KnownRoute route : routes.values()) {
+            if (route.isDoubted()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The time from which it holds every stay, and all of them are of the camera as it is now. */
@@ -51,6 +62,7 @@ final class CameraTraffic {
         if (log.count() < before) {
             routeTurn.restart();
             clockTurn.restart();
+            watchTurn.restart();
             changes.changed(saved);
         }
     }
@@ -59,6 +71,7 @@ final class CameraTraffic {
         RoutesRecord.Builder record = RoutesRecord.newBuilder()
                 .setCamera(camera)
                 .setTurn(routeTurn.toMessage())
+                .setWatchTurn(watchTurn.toMessage())
                 .setClockTurn(clockTurn.toMessage())
                 .setChangedSeconds(changedAt)
                 .setArrivalsPerMinute(arrivalsPerMinute)

@@ -2,12 +2,13 @@ package org.grouptrack.linker.internal.layout;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.grouptrack.v1.linker.EndsRecord.Arrival;
 
 /**
- * Tells when people stopped being followed between two cameras that go on seeing people. It looks for the change point
- * of a Bernoulli sequence by maximum likelihood: each entry of either camera did or did not come from the other.
+ * Tells when people stopped being followed between cameras that go on seeing people. It looks for the change point of a
+ * Bernoulli sequence by maximum likelihood: each entry was or was not linked with confidence.
  */
 final class Disuse {
     /** The log likelihood ratio that proves a change. Where a third of all entries came that way, 30 misses do. */
@@ -26,11 +27,22 @@ final class Disuse {
 
     private Disuse() {}
 
-    /** The time of a change after a route's first walk, or not a number when there is none. */
-    static double since(CameraTraffic one, CameraTraffic other, double firstWalk) {
-        double from = Math.max(firstWalk, Math.max(one.log.completeFrom(), other.log.completeFrom()));
-        List<Entry> entries = Stream.concat(entriesOf(one, other), entriesOf(other, one))
-                .filter(entry -> entry.time() >= from)
+    /** The time of a change between two cameras after a route's first walk, or not a number when there is none. */
+    static double between(CameraTraffic one, CameraTraffic other, double firstWalk) {
+        return since(
+                Stream.concat(
+                        entriesOf(one, stay -> stay.comesFrom(other.camera)),
+                        entriesOf(other, stay -> stay.comesFrom(one.camera))),
+                Math.max(firstWalk, Math.max(one.log.completeFrom(), other.log.completeFrom())));
+    }
+
+    /** The same for all routes into one camera together, which shows sooner that it has been moved. */
+    static double into(CameraTraffic camera) {
+        return since(entriesOf(camera, Ends::isFollowed), camera.validFrom());
+    }
+
+    private static double since(Stream<Entry> all, double from) {
+        List<Entry> entries = all.filter(entry -> entry.time() >= from)
                 .sorted(Comparator.comparingDouble(Entry::time))
                 // What came before the route was learned says nothing.
                 .dropWhile(entry -> !entry.linked())
@@ -53,10 +65,10 @@ final class Disuse {
         return since;
     }
 
-    private static Stream<Entry> entriesOf(CameraTraffic own, CameraTraffic other) {
+    private static Stream<Entry> entriesOf(CameraTraffic own, Predicate<Ends> linked) {
         return own.log.latest(Integer.MAX_VALUE).stream()
                 .filter(stay -> stay.arrival() != Arrival.ARRIVAL_UNSPECIFIED)
-                .map(stay -> new Entry(stay.start(), stay.comesFrom(other.camera)));
+                .map(stay -> new Entry(stay.start(), linked.test(stay)));
     }
 
     private static double logLikelihood(int links, int count) {

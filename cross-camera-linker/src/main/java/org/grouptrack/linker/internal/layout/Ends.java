@@ -90,8 +90,12 @@ public final class Ends {
     }
 
     /** Whether it was linked to another camera with confidence. */
+    boolean isFollowed() {
+        return from != null && arrival != Arrival.DOUBTFUL;
+    }
+
     boolean comesFrom(String camera) {
-        return from != null && arrival != Arrival.DOUBTFUL && from.camera().equals(camera);
+        return from != null && isFollowed() && from.camera().equals(camera);
     }
 
     double start() {

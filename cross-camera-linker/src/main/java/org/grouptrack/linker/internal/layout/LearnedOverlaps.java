@@ -20,6 +20,7 @@ import org.grouptrack.linker.model.SiteLayout;
 import org.grouptrack.linker.state.Changes;
 import org.grouptrack.v1.linker.OverlapsRecord;
 import org.grouptrack.v1.linker.PathsRecord;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Which of a zone's views overlap, and the homography between each two that do. Cameras take turns at {@link
@@ -45,6 +46,9 @@ final class LearnedOverlaps {
 
     /** A view that has turned away refutes nothing, so an overlap also goes after so many turns without proof. */
     private static final int MOST_UNPROVEN = 15;
+
+    /** An overlap that goes before it has been proven this many times more was chance, and no camera has moved. */
+    private static final int PROBATION = 3;
 
     private static final Homography SAME_GROUND = Homography.of(1, 0, 0, 0, 1, 0, 0, 0, 1);
 
@@ -172,6 +176,7 @@ final class LearnedOverlaps {
         OverlapTiming.Found found = timing.search(shared ? SAME_GROUND : known, expected, !shared);
         if (found != null) {
             view.homographies.put(other.camera, found.map());
+            view.probation.compute(other.camera, (same, left) -> stillToProve(known == null, left));
             view.unproven.remove(other.camera);
             view.lost.remove(other.camera);
             other.lost.remove(view.camera);
@@ -184,10 +189,19 @@ final class LearnedOverlaps {
                                 > MOST_UNPROVEN)) {
             view.unproven.remove(other.camera);
             view.homographies.remove(other.camera);
-            view.lost.put(other.camera, now);
-            other.lost.put(view.camera, now);
+            if (view.probation.remove(other.camera) == null) {
+                view.lost.put(other.camera, now);
+                other.lost.put(view.camera, now);
+            }
         }
         changes.changed(other.saved);
+    }
+
+    private static @Nullable Integer stillToProve(boolean isNew, @Nullable Integer left) {
+        if (isNew) {
+            return PROBATION;
+        }
+        return left == null || left == 1 ? null : left - 1;
     }
 
     private void findNeighbours(ViewPaths view) {

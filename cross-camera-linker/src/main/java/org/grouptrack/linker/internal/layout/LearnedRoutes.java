@@ -25,6 +25,7 @@ import org.grouptrack.linker.transit.TransitTimes;
  */
 final class LearnedRoutes {
     private static final int TURNS_PER_WINDOW = 2;
+    private static final int WATCHES_PER_WINDOW = 16;
     private static final int OTHERS_PER_TURN = 12;
 
     /** A camera's turn comes when its stays have grown by this share, within these bounds. */
@@ -32,6 +33,7 @@ final class LearnedRoutes {
 
     private static final int LEAST_NEW_STAYS = 4;
     private static final int MOST_NEW_STAYS = 48;
+    private static final int RELEARNING_NEW_STAYS = 8;
 
     /** A doubted route goes when it has not been found in this many of the camera's stays, and for this long. */
     private static final int DISPROVING_STAYS = 64;
@@ -56,10 +58,26 @@ final class LearnedRoutes {
 
     /** Gives their turn to the cameras that have seen most since their last, and returns them. */
     List<CameraTraffic> learn(double now) {
+        boolean shared = rules.ground() == GroundMode.SHARED;
+        if (!shared) {
+            // Watching costs far less than a search, so it need not wait for one.
+            for (CameraTraffic one : Turn.due(
+                    cameras.values(),
+                    one -> one.watchTurn.urgency(one.log.count(), 0, LEAST_NEW_STAYS, LEAST_NEW_STAYS),
+                    WATCHES_PER_WINDOW)) {
+                one.watchTurn.take(one.log.count());
+                doubt(one);
+                changes.changed(one.saved);
+            }
+        }
         List<CameraTraffic> due = Turn.due(
                 cameras.values(),
-                one -> one.routeTurn.urgency(one.log.count(), GROWTH, LEAST_NEW_STAYS, MOST_NEW_STAYS),
-                TURNS_PER_WINDOW);
+                one -> one.routeTurn.urgency(
+                        one.log.count(),
+                        GROWTH,
+                        LEAST_NEW_STAYS,
+                        !shared && one.doubtsAnyRoute() ? RELEARNING_NEW_STAYS : MOST_NEW_STAYS),
+                shared ? 1 : TURNS_PER_WINDOW);
         due.forEach(into -> learn(into, now));
         return due;
     }
@@ -127,12 +145,14 @@ final class LearnedRoutes {
     }
 
     private void learn(CameraTraffic into, double now) {
-        doubt(into);
+        if (rules.ground() == GroundMode.SHARED) {
+            doubt(into);
+        }
         double from = into.validFrom();
         Set<String> known = new TreeSet<>(into.routes.keySet());
         Map<String, KnownRoute> found;
         if (rules.ground() == GroundMode.SHARED) {
-            into.routeTurn.take(into.log.count(), known, cameras.navigableKeySet(), 0);
+            into.routeTurn.take(into.log.count());
             found = new RouteSearch(rules, offsets, into, from).onOneGround();
         } else {
             known.addAll(rules.model().site().transits().camerasBefore(into.camera));
@@ -154,9 +174,13 @@ final class LearnedRoutes {
 
     /** Doubts the routes that have fallen into disuse, and notes the time of the latest such change. */
     private void doubt(CameraTraffic into) {
+        double moved = into.routes.isEmpty() ? Double.NaN : Disuse.into(into);
         into.routes.replaceAll((origin, route) -> {
             CameraTraffic other = cameras.get(origin);
-            double since = route.isDoubted() || other == null ? Double.NaN : Disuse.since(into, other, route.first());
+            if (route.isDoubted() || other == null || other == into) {
+                return route;
+            }
+            double since = moved > route.first() ? moved : Disuse.between(into, other, route.first());
             return Double.isNaN(since) ? route : route.doubtedSince(since);
         });
         into.changedAt = into.routes.values().stream()

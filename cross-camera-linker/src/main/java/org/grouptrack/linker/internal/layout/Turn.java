@@ -34,9 +34,13 @@ final class Turn {
         count = 0;
     }
 
+    void take(long evidence) {
+        count = evidence;
+    }
+
     /** Takes the turn, and gives the known cameras with so many of the others. */
     SortedSet<String> take(long evidence, Set<String> known, NavigableSet<String> cameras, int others) {
-        count = evidence;
+        take(evidence);
         SortedSet<String> chosen = new TreeSet<>(known);
         List<String> next = Stream.concat(
                         cameras.tailSet(lastTried, false).stream(), cameras.headSet(lastTried, true).stream())

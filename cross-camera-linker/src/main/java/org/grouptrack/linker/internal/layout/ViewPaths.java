@@ -41,6 +41,9 @@ final class ViewPaths {
     /** For how many comparisons in a row an overlap has been neither proven nor refuted. */
     final SortedMap<String, Integer> unproven = new TreeMap<>();
 
+    /** How many more proofs a new overlap needs before its loss is told of. */
+    final SortedMap<String, Integer> probation = new TreeMap<>();
+
     /** On a shared ground, the cameras whose boxes meet its own. It follows from the boxes, and is not stored. */
     final NavigableSet<String> neighbours = new TreeSet<>();
 
@@ -62,6 +65,7 @@ final class ViewPaths {
         windowCount = record.getWindows();
         lost.putAll(record.getLostSecondsMap());
         unproven.putAll(record.getUnprovenMap());
+        probation.putAll(record.getProbationMap());
         if (record.getBoxCount() > 0) {
             Arrays.setAll(box, record::getBox);
         }
@@ -157,6 +161,7 @@ final class ViewPaths {
                 .setTurn(turn.toMessage())
                 .setWindows(windowCount)
                 .putAllUnproven(unproven)
+                .putAllProbation(probation)
                 .putAllLostSeconds(lost);
         Arrays.stream(box).forEach(record::addBox);
         homographies.forEach((other, map) -> record.putHomographies(

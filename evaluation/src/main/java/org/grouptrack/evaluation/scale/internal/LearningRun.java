@@ -1,6 +1,7 @@
 package org.grouptrack.evaluation.scale.internal;
 
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,7 @@ import org.grouptrack.evaluation.simulation.Sighting;
 import org.grouptrack.linker.LinkResult;
 import org.grouptrack.linker.Linker;
 import org.grouptrack.linker.camera.CameraLinker;
+import org.grouptrack.linker.identity.IdentityEvent;
 import org.grouptrack.linker.internal.layout.KnownCamera;
 import org.grouptrack.linker.zone.ZoneLinker;
 
@@ -26,15 +28,23 @@ public final class LearningRun {
     private final List<CameraLinker> cameras;
     private final ZoneLinker zone;
     private final int chosen;
+    private final Map<String, String> groupOfObservation = new HashMap<>();
+    private final Map<String, String> groupOfVisit = new HashMap<>();
+    private final Map<String, Integer> cameraOfGroup = new HashMap<>();
     private boolean turned;
+    private boolean learningAgain;
+    private int arrivals;
+    private int handovers;
 
     /**
      * What the zone holds. A route has one direction, and a walkway is found when either of its routes is.
      *
-     * @param chosen the same for the walkways of the one camera that can be turned; doubted routes are not counted
+     * @param followed of the groups that walked into the one camera that can be turned since the last score, those that
+     *     were handed over rightly
+     * @param learningAgain whether that camera's status has said so since the last score
      */
     public record Score(
-            Found walkways, int routes, int falseRoutes, int falseOthers, Found chosen, boolean learningAgain) {}
+            Found walkways, int routes, int falseRoutes, int falseOthers, Found followed, boolean learningAgain) {}
 
     /** So many of so many. */
     public record Found(int found, int all) {}
@@ -61,11 +71,22 @@ public final class LearningRun {
         for (int camera = 0; camera < ids.size(); camera++) {
             for (Sighting seen : window.byCamera().get(camera)) {
                 Observation group = seen.withoutMembers();
+                groupOfObservation.put(group.id(), seen.group());
+                Integer before = cameraOfGroup.put(seen.group(), camera);
+                arrivals += camera == chosen && before != null && before != chosen ? 1 : 0;
                 cameras.get(camera).observe(turned && camera == chosen ? turn(group) : group, zone::accept);
             }
             cameras.get(camera).advance(window.end(), zone::accept);
         }
-        zone.advance(window.end(), new LinkResult());
+        LinkResult out = new LinkResult();
+        zone.advance(window.end(), out);
+        out.visits()
+                .forEach(visit -> visit.observationIds().stream()
+                        .findFirst()
+                        .ifPresent(id -> groupOfVisit.put(visit.id(), groupOfObservation.getOrDefault(id, ""))));
+        learningAgain |= zone.site().describe(ids.get(chosen)).learningAgain();
+        handovers +=
+                (int) out.events().stream().filter(this::isRightlyIntoChosen).count();
     }
 
     /** Overlaps and clock offsets are all false here, and are counted together. */
@@ -82,23 +103,28 @@ public final class LearningRun {
                 boolean real = from != to && campus.adjoin(from, to);
                 routes++;
                 wrong += real ? 0 : 1;
-                if (real && !route.doubted()) {
+                if (real) {
                     found.add(Set.of(from, to));
                 }
             }
         }
         int walkways =
                 IntStream.range(0, ids.size()).flatMap(this::neighboursOf).toArray().length / 2;
-        Found own = new Found(
-                (int) found.stream().filter(pair -> pair.contains(chosen)).count(),
-                (int) neighboursOf(chosen).count());
-        return new Score(
-                new Found(found.size(), walkways),
-                routes,
-                wrong,
-                others,
-                own,
-                zone.site().describe(ids.get(chosen)).learningAgain());
+        Found own = new Found(handovers, arrivals);
+        boolean said = learningAgain;
+        learningAgain = false;
+        handovers = 0;
+        arrivals = 0;
+        return new Score(new Found(found.size(), walkways), routes, wrong, others, own, said);
+    }
+
+    private boolean isRightlyIntoChosen(IdentityEvent event) {
+        return event.camera().equals(ids.get(chosen))
+                && event.handover()
+                        .filter(link -> !link.fromCamera().equals(event.camera()))
+                        .map(link -> groupOfVisit.get(link.fromVisitId()))
+                        .filter(group -> group.equals(groupOfVisit.get(event.visitId())))
+                        .isPresent();
     }
 
     private IntStream neighboursOf(int camera) {
