@@ -18,6 +18,7 @@ import org.grouptrack.core.site.AlertRule;
 import org.grouptrack.core.site.Area;
 import org.grouptrack.v1.Alert;
 import org.grouptrack.v1.Identity;
+import org.grouptrack.v1.service.internal.OccurrenceState;
 import org.grouptrack.v1.service.internal.RuleProgress;
 
 /**
@@ -57,10 +58,24 @@ final class RuleAlerts {
         this.out = out;
         graceSeconds =
                 Math.max(GRACE_SECONDS, rule.area().isEmpty() && rule.camera().isEmpty() ? longestGap.toSeconds() : 0);
-        saved.getOccurrencesList().forEach(state -> occurrences.add(new Occurrence(state)));
+        for (OccurrenceState state : saved.getOccurrencesList()) {
+            Occurrence former = new Occurrence(state);
+            if (couldBeOf(rule, state.getAlert())) {
+                occurrences.add(former);
+            } else if (former.isRaised()) {
+                out.accept(former.end());
+            }
+        }
         timers = new StayTimers(saved.getTimersMap());
         unwatchedSeconds = saved.getUnwatchedSeconds();
         outageSeconds = saved.getOutageSeconds();
+    }
+
+    /** A rule can keep its name while its kind or its place is changed. */
+    private static boolean couldBeOf(AlertRule rule, Alert alert) {
+        return alert.getKind().name().equals(rule.kind().name())
+                && alert.getArea().equals(rule.area().map(Area::name).orElse(""))
+                && rule.watches(alert.getCamera());
     }
 
     AlertRule rule() {

@@ -76,8 +76,7 @@ final class ZoneAlerts {
         newsSince = clock.instant().minus(LOOK_BACK);
         cameras = site.zones().getOrDefault(zone, List.of());
         AlertProgress progress = saved.orElse(AlertProgress.getDefaultInstance());
-        begun = saved.isPresent();
-        nextSeconds = progress.getNextSeconds();
+        nextSeconds = saved.isPresent() ? progress.getNextSeconds() : Long.MIN_VALUE;
         Map<String, RuleProgress> unclaimed = new HashMap<>(progress.getRulesMap());
         for (AlertRule rule : site.alerts().rules()) {
             if (cameras.stream().anyMatch(rule::watches)) {
@@ -86,6 +85,8 @@ final class ZoneAlerts {
                 rules.add(new RuleAlerts(rule, zone, site.linking().maxGap(), own, out));
             }
         }
+        // Progress of which no rule is left may be days old, since a site without rules does not touch it.
+        begun = unclaimed.size() < progress.getRulesCount();
         unclaimed.values().stream()
                 .flatMap(rule -> rule.getOccurrencesList().stream())
                 .map(Occurrence::new)
@@ -154,8 +155,9 @@ final class ZoneAlerts {
         if (!begun) {
             begun = true;
             OptionalDouble first = queries.firstStartWrittenSince(newsSince.toEpochMilli(), Set.copyOf(cameras));
-            nextSeconds =
+            long news =
                     first.isPresent() ? Math.min(goalSeconds, whole(first.getAsDouble()) - LEAD_SECONDS) : goalSeconds;
+            nextSeconds = Math.max(nextSeconds, news);
         }
         // A live zone moves a window at a time, so a jump means that some part of the system was down.
         boolean live = Math.abs(clock.instant().getEpochSecond() - linked) < RuleAlerts.LONGEST_OUTAGE_SECONDS;

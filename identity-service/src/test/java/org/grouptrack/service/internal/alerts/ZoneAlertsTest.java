@@ -63,6 +63,10 @@ class ZoneAlertsTest {
                 List.of(hours)));
     }
 
+    private static AlertRule inCamera(String name, Kind kind, String camera) {
+        return new AlertRule(name, kind, 2, Duration.ZERO, Optional.empty(), Optional.of(camera), List.of());
+    }
+
     private static Identity.Builder identity(String id, int size) {
         return Identity.newBuilder()
                 .setId(id)
@@ -271,6 +275,54 @@ class ZoneAlertsTest {
         linkTo(60);
         assertThat(told()).containsExactly("g 0 raised 0", "g 0 ended 33", "h 40 raised 40", "h 40 ended 49");
         assertThat(progress).isEmpty();
+    }
+
+    @Test
+    void aRuleThatKeepsItsNameButNotItsKindOrPlaceEndsItsAlertAndRaisesAnew() {
+        stand("g", "a", 2, 0, 200);
+        stand("h", "b", 2, 0, 200);
+        rules = List.of(inCamera("rule", Kind.GROUP, "a"));
+        linkTo(50);
+        rules = List.of(inCamera("rule", Kind.CROWD, "a"));
+        linkTo(100);
+        rules = List.of(inCamera("rule", Kind.CROWD, "b"));
+        linkTo(150);
+        rule(Kind.CROWD, 2, 0);
+        linkTo(300);
+        assertThat(told())
+                .containsExactly(
+                        "g 0 raised 0",
+                        "g 0 ended 44",
+                        " 45 raised 45",
+                        " 45 ended 94",
+                        " 95 raised 95",
+                        " 95 ended 144",
+                        " 145 raised 145",
+                        " 145 ended 200");
+    }
+
+    /** A site without rules leaves its progress as it was. */
+    @Test
+    void newRulesAfterATimeWithoutAnyGetNoAlertsForThatTime() {
+        rules = List.of(inCamera("former", Kind.GROUP, "a"));
+        stand("first", "a", 2, 0, 30);
+        linkTo(20);
+        stand("meanwhile", "a", 2, 1_000, 1_030);
+        now = now.plusSeconds(3_600);
+        stand("new", "a", 2, 3_600, 3_630);
+        rule(Kind.GROUP, 2, 0);
+        linkTo(3_620);
+        assertThat(told()).containsExactly("first 0 raised 0", "first 0 ended 14", "new 3600 raised 3600");
+    }
+
+    @Test
+    void aRenamedRuleDoesNotTellAgainWhatIsOver() {
+        rules = List.of(inCamera("former", Kind.GROUP, "a"));
+        stand("g", "a", 2, 0, 30);
+        linkTo(100);
+        rules = List.of(inCamera("latter", Kind.GROUP, "a"));
+        linkTo(200);
+        assertThat(told()).containsExactly("g 0 raised 0", "g 0 ended 30");
     }
 
     @Test
