@@ -79,6 +79,9 @@ record CameraAddress(String place, String user, String password) {
 
     CameraAddress withUser(String typed) {
         boolean same = typed.equals(shownUser());
+        if (!same && typed.contains(":") && !typed.matches(REFERENCE)) {
+            throw new BadInputException("a user name has no ':'; give the password in its own field");
+        }
         String escaped = URLEncoder.encode(typed, StandardCharsets.UTF_8).replace("+", "%20");
         return new CameraAddress(place, same ? user : typed.matches(REFERENCE) ? typed : escaped, password);
     }

@@ -31,7 +31,7 @@ final class SideFiles {
 
     private final Path siteFile;
 
-    /** The names of the files written so far, relative to the site file. */
+    /** The names of the files written since the last save, relative to the site file. */
     private final List<String> written = new ArrayList<>();
 
     SideFiles(Path siteFile) {
@@ -88,14 +88,17 @@ final class SideFiles {
         }
     }
 
-    /** Deletes those of the files written here that a site's text does not name. No other file is ever deleted. */
+    /**
+     * Deletes those of the files written since the last call that a saved site's text does not name. The others stay for
+     * good, since the site file may be renamed or copied. No other file is ever deleted.
+     */
     synchronized void deleteUnused(String siteText) {
         for (String name : List.copyOf(written)) {
             try {
                 if (!siteText.contains(name)) {
                     Files.deleteIfExists(siteFile.resolveSibling(name));
-                    written.remove(name);
                 }
+                written.remove(name);
             } catch (IOException e) {
                 LOG.warn("{} is not needed, but cannot be deleted: {}", name, e.toString());
             }

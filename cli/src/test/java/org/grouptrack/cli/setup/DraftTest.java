@@ -213,6 +213,41 @@ class DraftTest {
     }
 
     @Test
+    void aSiteFileThatIsRenamedAfterASaveKeepsItsPassword() throws IOException {
+        try (Draft draft = new Draft(file)) {
+            camera(draft, "", "gate", "rtsp://cam/1", "admin", "first");
+            draft.save();
+            Files.move(file, folder.resolve("campus.yaml"));
+        }
+        assertThat(folder.resolve("secrets/gate.password")).hasContent("first");
+    }
+
+    @Test
+    void aCopyOfASavedSiteKeepsItsPasswordThroughLaterSaves() throws IOException {
+        try (Draft draft = new Draft(file)) {
+            camera(draft, "", "gate", "rtsp://cam/1", "admin", "first");
+            draft.save();
+            Files.copy(file, folder.resolve("north.yaml"));
+            camera(draft, "gate", "gate", "rtsp://cam/2", "admin", "mistyped");
+            camera(draft, "gate", "gate", "rtsp://cam/2", "admin", "second");
+            draft.save();
+        }
+        assertThat(folder.resolve("secrets").toFile().list())
+                .containsExactlyInAnyOrder("gate.password", "gate-3.password");
+    }
+
+    @Test
+    void aWholeLoginAsTheUserIsRefusedBeforeItsPasswordIsKept() {
+        Draft draft = new Draft(file);
+        assertThatThrownBy(() -> camera(draft, "", "gate", "rtsp://cam/1", "admin:hunter2", ""))
+                .hasMessageContaining("its own field")
+                .hasMessageNotContaining("hunter2");
+
+        camera(draft, "", "gate", "rtsp://cam/1", "${env:GATE_USER}", "");
+        assertThat(draft.current().text().toString()).contains("rtsp://${env:GATE_USER}@cam/1");
+    }
+
+    @Test
     void aCalibrationGivesAViewUnlessOneWasTypedAndCarriesTheRegionsToItsSize() throws IOException {
         Draft draft = open(ONE_CAMERA + """
                     ignore: [[[0, 0], [100, 50]]]
