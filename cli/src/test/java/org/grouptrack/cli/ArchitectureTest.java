@@ -1,7 +1,9 @@
 package org.grouptrack.cli;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -50,6 +52,15 @@ class ArchitectureTest {
                 .whereLayer("cli")
                 .mayNotBeAccessedByAnyLayer()
                 .check(PRODUCT);
+    }
+
+    /** Every package is a slice, the topmost too. What several of them need goes to {@code cli.internal}. */
+    @Test
+    void thePackagesOfTheCommandHaveNoCycle() {
+        slices().matching("org.grouptrack.(**)")
+                .should()
+                .beFreeOfCycles()
+                .check(PRODUCT.that(resideInAPackage("org.grouptrack.cli..")));
     }
 
     @Test

@@ -21,6 +21,7 @@ import org.grouptrack.agent.files.OutputFile;
 import org.grouptrack.agent.footage.FootageSettings;
 import org.grouptrack.agent.render.GroundGrid;
 import org.grouptrack.agent.video.Picture;
+import org.grouptrack.cli.internal.FirstFrame;
 import org.grouptrack.core.domain.Vec2;
 import org.grouptrack.core.geometry.Lens;
 import org.grouptrack.core.input.BadInputException;

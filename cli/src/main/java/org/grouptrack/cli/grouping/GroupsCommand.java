@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.grouptrack.agent.files.OutputFile;
 import org.grouptrack.agent.files.TracksFile;
-import org.grouptrack.cli.ModelFolder;
+import org.grouptrack.cli.internal.ModelFolder;
 import org.grouptrack.cli.internal.UnitOptions;
 import org.grouptrack.core.domain.DetectionWindows;
 import org.grouptrack.core.domain.Observation;

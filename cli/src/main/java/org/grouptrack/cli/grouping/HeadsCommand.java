@@ -6,7 +6,7 @@ import java.util.List;
 import org.grouptrack.agent.files.OutputFile;
 import org.grouptrack.agent.files.TimeForm;
 import org.grouptrack.agent.files.TracksFile;
-import org.grouptrack.cli.ModelFolder;
+import org.grouptrack.cli.internal.ModelFolder;
 import org.grouptrack.cli.internal.UnitOptions;
 import org.grouptrack.groups.detection.GroupDetector;
 import org.grouptrack.groups.detection.GroupModel;

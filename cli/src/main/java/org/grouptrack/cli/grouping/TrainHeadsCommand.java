@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import org.grouptrack.cli.ModelFolder;
+import org.grouptrack.cli.internal.ModelFolder;
 import org.grouptrack.core.domain.Tracklet;
 import org.grouptrack.core.input.BadInputException;
 import org.grouptrack.groups.detection.GroupDetector;

@@ -7,7 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.grouptrack.agent.files.ObservationsFile;
-import org.grouptrack.cli.ModelFolder;
+import org.grouptrack.cli.internal.ModelFolder;
 import org.grouptrack.cli.site.SiteFile;
 import org.grouptrack.core.domain.DetectionWindows;
 import org.grouptrack.core.domain.GroundMode;

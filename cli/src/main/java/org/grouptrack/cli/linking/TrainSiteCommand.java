@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.grouptrack.agent.files.CsvTable;
 import org.grouptrack.agent.files.OutputFile;
-import org.grouptrack.cli.ModelFolder;
+import org.grouptrack.cli.internal.ModelFolder;
 import org.grouptrack.cli.site.SiteFile;
 import org.grouptrack.core.domain.Observation;
 import org.grouptrack.core.input.BadInputException;

@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
-import org.grouptrack.cli.ModelFolder;
+import org.grouptrack.cli.internal.ModelFolder;
 import org.grouptrack.core.input.BadInputException;
 import org.grouptrack.core.tracking.TrackedFrame;
 import org.grouptrack.evaluation.tracking.DevelopmentScenes;

@@ -2,7 +2,7 @@ package org.grouptrack.cli.refining;
 
 import java.nio.file.Path;
 import java.util.Locale;
-import org.grouptrack.cli.ModelFolder;
+import org.grouptrack.cli.internal.ModelFolder;
 import org.grouptrack.groups.energy.EnergyModel;
 import org.grouptrack.groups.energy.EnergyTraining;
 import picocli.CommandLine.Command;

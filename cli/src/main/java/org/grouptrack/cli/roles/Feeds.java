@@ -17,7 +17,7 @@ import org.grouptrack.agent.source.ObservationSource;
 import org.grouptrack.agent.source.TrackletSource;
 import org.grouptrack.agent.tracking.CameraTracking;
 import org.grouptrack.agent.video.internal.ClipFiles;
-import org.grouptrack.cli.ModelFolder;
+import org.grouptrack.cli.internal.ModelFolder;
 import org.grouptrack.core.domain.Observation;
 import org.grouptrack.core.domain.Tracklet;
 import org.grouptrack.core.domain.Trajectory;

@@ -3,7 +3,7 @@ package org.grouptrack.cli.roles;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
-import org.grouptrack.cli.ModelFolder;
+import org.grouptrack.cli.internal.ModelFolder;
 import org.grouptrack.core.input.BadInputException;
 import org.grouptrack.core.site.Site;
 import org.grouptrack.linker.Linker;

@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import org.grouptrack.agent.files.TimeForm;
-import org.grouptrack.cli.ModelFolder;
+import org.grouptrack.cli.internal.ModelFolder;
 import org.grouptrack.core.input.BadInputException;
 import org.grouptrack.core.site.Camera;
 import org.grouptrack.core.site.Site;

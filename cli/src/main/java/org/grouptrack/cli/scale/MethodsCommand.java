@@ -1,7 +1,7 @@
 package org.grouptrack.cli.scale;
 
 import java.nio.file.Path;
-import org.grouptrack.cli.ModelFolder;
+import org.grouptrack.cli.internal.ModelFolder;
 import org.grouptrack.cli.roles.Lifetime;
 import org.grouptrack.evaluation.scale.MethodRace;
 import org.grouptrack.evaluation.simulation.CampusSettings;

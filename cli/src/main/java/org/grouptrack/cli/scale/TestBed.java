@@ -16,7 +16,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.kafka.common.utils.Utils;
-import org.grouptrack.cli.GroupTrack;
 import org.grouptrack.cli.roles.Clusters;
 import org.grouptrack.cli.roles.EmbeddedBroker;
 import org.grouptrack.cli.roles.Lifetime;
@@ -25,6 +24,9 @@ import org.grouptrack.wire.SiteCluster;
 
 /** A broker in this process and a scratch folder, with roles under test in processes of their own, all on loopback. */
 final class TestBed {
+    /** Only the processes under test load it. Its name is public, and so does not change. */
+    private static final String MAIN_CLASS = "org.grouptrack.cli.GroupTrack";
+
     private static final long POLL_MS = 200;
     private static final Pattern PEAK_RESIDENT = Pattern.compile("VmHWM:\\s*(\\d+) kB");
     private static final Pattern ZONE_GAUGE = Pattern.compile("grouptrack_linker_held_updates\\{zone=\"(.*?)\"");
@@ -81,7 +83,7 @@ final class TestBed {
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-Xmx" + heap,
                         "-Djava.io.tmpdir=" + folder,
-                        GroupTrack.class.getName(),
+                        MAIN_CLASS,
                         command,
                         file.toString(),
                         "--bootstrap",

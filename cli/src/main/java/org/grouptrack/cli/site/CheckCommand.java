@@ -8,8 +8,8 @@ import org.grouptrack.agent.files.internal.SiteFiles;
 import org.grouptrack.agent.plausibility.internal.CameraWatch;
 import org.grouptrack.agent.plausibility.internal.RecordedTimes;
 import org.grouptrack.agent.plausibility.internal.Speeds;
-import org.grouptrack.cli.camera.CameraCheck;
-import org.grouptrack.cli.camera.CameraCheck.Finding;
+import org.grouptrack.cli.internal.CameraTrial;
+import org.grouptrack.cli.internal.CameraTrial.Finding;
 import org.grouptrack.core.domain.GroundMode;
 import org.grouptrack.core.domain.Trajectory;
 import org.grouptrack.core.input.BadInputException;
@@ -67,7 +67,7 @@ final class CheckCommand implements Runnable {
     }
 
     private List<Finding> findings(Site site, Camera camera, SiteFiles files, RecordedTimes times) {
-        List<Finding> findings = new ArrayList<>(CameraCheck.of(camera, times));
+        List<Finding> findings = new ArrayList<>(CameraTrial.of(camera, times));
         if (site.ground() == GroundMode.SHARED
                 && camera.hasOwnGround()
                 && site.cameras().size() > 1) {

@@ -22,7 +22,7 @@ import java.util.regex.Pattern;
 import org.grouptrack.agent.source.DetectedGroups;
 import org.grouptrack.agent.tracking.CameraTracking;
 import org.grouptrack.agent.video.FrameSource;
-import org.grouptrack.cli.ModelFolder;
+import org.grouptrack.cli.internal.ModelFolder;
 import org.grouptrack.core.input.BadInputException;
 import org.grouptrack.core.site.Camera;
 import org.grouptrack.core.site.Source;

@@ -18,7 +18,7 @@ import org.grouptrack.agent.files.OutputFile;
 import org.grouptrack.agent.footage.Footage;
 import org.grouptrack.agent.plausibility.internal.CameraWatch;
 import org.grouptrack.agent.tracking.Sources;
-import org.grouptrack.cli.ModelFolder;
+import org.grouptrack.cli.internal.ModelFolder;
 import org.grouptrack.core.input.BadInputException;
 import org.grouptrack.core.site.Camera;
 import org.grouptrack.core.site.Source;

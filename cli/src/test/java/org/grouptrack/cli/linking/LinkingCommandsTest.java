@@ -12,7 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.grouptrack.cli.GroupTrack;
-import org.grouptrack.cli.ModelFolder;
+import org.grouptrack.cli.internal.ModelFolder;
 import org.grouptrack.groups.detection.GroupModel;
 import org.grouptrack.linker.model.LinkerModel;
 import org.junit.jupiter.api.Test;

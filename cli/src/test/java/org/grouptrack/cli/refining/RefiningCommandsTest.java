@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.grouptrack.cli.GroupTrack;
-import org.grouptrack.cli.ModelFolder;
+import org.grouptrack.cli.internal.ModelFolder;
 import org.grouptrack.groups.energy.EnergyModel;
 import org.grouptrack.groups.topology.TopologyModel;
 import org.junit.jupiter.api.Test;

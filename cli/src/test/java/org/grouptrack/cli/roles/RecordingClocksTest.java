@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.grouptrack.cli.LoggedWarnings;
-import org.grouptrack.cli.ModelFolder;
+import org.grouptrack.cli.internal.ModelFolder;
 import org.grouptrack.cli.site.SiteFile;
 import org.grouptrack.core.domain.Observation;
 import org.grouptrack.core.domain.Tracklet;

@@ -1,4 +1,4 @@
-package org.grouptrack.cli.camera;
+package org.grouptrack.cli.internal;
 
 import java.time.Duration;
 import java.util.Optional;
@@ -10,14 +10,14 @@ import org.grouptrack.agent.video.VideoFrame;
 import org.grouptrack.core.input.BadInputException;
 
 /** One picture of a camera, for commands that must not wait for ever as an agent does. */
-final class FirstFrame {
+public final class FirstFrame {
     /** Covers the handshake and the wait for a key frame. */
     static final Duration PATIENCE = Duration.ofSeconds(8);
 
     private FirstFrame() {}
 
     /** The first picture. A live camera that sends none in time is bad input. */
-    static Picture of(FootageSettings footage) {
+    public static Picture of(FootageSettings footage) {
         long deadline = System.nanoTime() + PATIENCE.toNanos();
         try (FrameSource frames = Footage.frames(footage)) {
             Optional<VideoFrame> first = frames.next();
