@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class LearnedClocks {
     /** A zone of this many cameras gets one more turn, so that its clocks are compared as often as a small zone's. */
-    private static final int CAMERAS_PER_TURN = 100;
+    private static final int CAMERAS_PER_TURN = 200;
 
     /** On a shared ground nearly all clocks agree and nothing else is searched for, so most windows skip this. */
     private static final int WINDOWS_PER_SHARED_TURN = 3;
