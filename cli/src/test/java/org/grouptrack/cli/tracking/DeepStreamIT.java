@@ -25,6 +25,7 @@ import org.grouptrack.agent.detections.SourceFrame;
 import org.grouptrack.agent.source.TrackletSource;
 import org.grouptrack.agent.source.TrackletWindow;
 import org.grouptrack.agent.tracking.CameraTracking;
+import org.grouptrack.cli.LoggedWarnings;
 import org.grouptrack.cli.roles.EmbeddedBroker;
 import org.grouptrack.cli.site.SiteFile;
 import org.grouptrack.core.domain.Tracklet;
@@ -152,6 +153,21 @@ class DeepStreamIT {
 
             assertThat(first.orElseThrow().frame().seconds()).isEqualTo(START);
             assertThat(source.corruptFrames()).isZero();
+        }
+    }
+
+    @Test
+    @Timeout(120)
+    void aSourceTopicThatIsMissingIsNamed() throws Exception {
+        try (LoggedWarnings logged = new LoggedWarnings();
+                EmbeddedBroker broker = EmbeddedBroker.start(folder.resolve("kafka"));
+                DetectionSource source = DeepStreamSource.open(
+                        broker::clientProperties, "g", "misspelt", "gate", OptionalDouble.empty(), ImageSize.UNKNOWN)) {
+            while (!logged.text().contains("is missing") && !Thread.currentThread().isInterrupted()) {
+                assertThat(source.next()).isEmpty();
+            }
+
+            assertThat(logged.text()).contains("the source topic misspelt is missing on the cluster");
         }
     }
 
