@@ -31,7 +31,7 @@ final class DiskWatch {
     void start(Lifetime lifetime) {
         requireRoom();
         lifetime.explainFailures(this::fullness);
-        silenceLibrariesWhenFull(lifetime);
+        silenceEffectsWhenFull(lifetime);
         lifetime.spawn("disk", () -> {
             while (true) {
                 Thread.sleep(LOOK_MS);
@@ -52,7 +52,7 @@ final class DiskWatch {
     }
 
     /** Another program may take the reserve at a stroke. The one cause then replaces the traces of its effects. */
-    private void silenceLibrariesWhenFull(Lifetime lifetime) {
+    private void silenceEffectsWhenFull(Lifetime lifetime) {
         Exit.setHaltProcedure((status, message) -> {
             fullness().ifPresent(full -> System.err.println("grouptrack: " + full.getMessage()));
             Runtime.getRuntime().halt(status);

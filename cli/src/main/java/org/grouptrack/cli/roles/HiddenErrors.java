@@ -10,7 +10,7 @@ import org.apache.kafka.common.errors.NotControllerException;
 import org.slf4j.LoggerFactory;
 import org.slf4j.Marker;
 
-/** Keeps some of the libraries' errors out of the log until it is closed. */
+/** Keeps some of the libraries' errors, and of GroupTrack's own stack traces, out of the log until it is closed. */
 final class HiddenErrors extends TurboFilter implements AutoCloseable {
     private final Predicate<Optional<Throwable>> hidden;
 
@@ -39,7 +39,7 @@ final class HiddenErrors extends TurboFilter implements AutoCloseable {
             Object[] arguments,
             Throwable cause) {
         boolean hide = Level.ERROR.equals(level)
-                && !logger.getName().startsWith("org.grouptrack")
+                && (cause != null || !logger.getName().startsWith("org.grouptrack"))
                 && hidden.test(Optional.ofNullable(cause));
         return hide ? FilterReply.DENY : FilterReply.NEUTRAL;
     }

@@ -88,8 +88,9 @@ class ComposeIT {
         }
         String watched = Files.readString(ROOT.resolve("deploy/prometheus/alerts.yaml"))
                 + Files.readString(ROOT.resolve("deploy/grafana/grouptrack.json"));
-        // Only a live camera has a clock offset, and these play a recording.
-        assertThat(names(exported)).containsAll(names(watched.replace("grouptrack_camera_clock_offset_seconds", "")));
+        // Only a live camera has a clock offset, and only one in trouble a problem. These play a recording.
+        assertThat(names(exported))
+                .containsAll(names(watched.replaceAll("grouptrack_camera_(clock_offset_seconds|problem)", "")));
     }
 
     private static List<String> names(CharSequence text) {

@@ -163,7 +163,8 @@ class DeepStreamIT {
                 EmbeddedBroker broker = EmbeddedBroker.start(folder.resolve("kafka"));
                 DetectionSource source = DeepStreamSource.open(
                         broker::clientProperties, "g", "misspelt", "gate", OptionalDouble.empty(), ImageSize.UNKNOWN)) {
-            while (!logged.text().contains("is missing") && !Thread.currentThread().isInterrupted()) {
+            while (!logged.text().contains("is missing")
+                    && !Thread.currentThread().isInterrupted()) {
                 assertThat(source.next()).isEmpty();
             }
 
