@@ -10,6 +10,7 @@ import org.grouptrack.core.domain.Vec2;
 import org.grouptrack.core.tracking.DetectionFrame;
 import org.grouptrack.core.tracking.TrackedBox;
 import org.grouptrack.core.tracking.TrackedFrame;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Follows the people of one camera from frame to frame. It is deterministic and strictly online: a frame's result
@@ -37,6 +38,7 @@ public final class Tracker {
     private static final int SAMPLES_PER_FRAME = 8;
 
     private final Intake intake;
+    private final @Nullable SourceTracks given;
     private final SceneNoise noise = new SceneNoise();
     private final Affinity affinity = new Affinity(noise);
     private final CameraMotion camera = new CameraMotion();
@@ -54,13 +56,27 @@ public final class Tracker {
     }
 
     public Tracker(ConfidentScore bounds) {
-        intake = new Intake(bounds);
+        this(bounds, null);
+    }
+
+    private Tracker(ConfidentScore bounds, @Nullable SourceTracks given) {
+        this.intake = new Intake(bounds);
+        this.given = given;
+    }
+
+    /** A tracker that takes the source's own ids for the tracks, and counts a box without one as bad. */
+    public static Tracker keepingIds() {
+        return new Tracker(ConfidentScore.ANY, new SourceTracks());
     }
 
     /** Takes the next frame. One whose time does not rise is taken to follow at the previous interval. */
     public TrackedFrame track(DetectionFrame frame) {
         advanceTo(frame.seconds());
         List<Sighting> sightings = intake.admit(frame);
+        if (given != null) {
+            frames++;
+            return given.of(frame, sightings);
+        }
         Vec2 shift = camera.follow(tracks, sightings, noise, interval);
         int[] partner = match(sightings);
         learn(partner, sightings);
@@ -93,11 +109,11 @@ public final class Tracker {
     public AssociationStatus status() {
         return new AssociationStatus(
                 frames,
-                intake.badBoxes(),
+                intake.badBoxes() + (given == null ? 0 : given.skipped()),
                 intake.surplusBoxes(),
                 matches - ambiguousMatches,
                 ambiguousMatches,
-                tracks.size(),
+                given == null ? tracks.size() : given.inView(),
                 intake.confidentScore(),
                 affinity.ranking(intake.cues()));
     }

@@ -52,15 +52,12 @@ record BoxFile(
                 rows.requireOneCamera();
                 possibleClasses.add(rows.possibleClassId());
                 long frame = numbered ? rows.frame() : Math.round(rows.time() * TICKS_PER_SECOND);
-                // MOTChallenge's id column is no cue: detectors fill it with -1, 0, a class or a running number alike.
-                long track = rows.track();
+                // Unless stated, MOTChallenge's ids are none: detectors write -1, 0, a class or a running number alike.
+                long id = rows.track();
+                long track = columns.isStandard() && !conventions.keepsIds() ? -1 : id;
                 Box box = rows.box();
                 int kind = classes.see(rows.classId(), rows.className(), box);
-                table.add(
-                        frame,
-                        new DetectionTable.Row(box, rows.score(), columns.isStandard() ? -1 : track, kind),
-                        file,
-                        rows.lineNumber());
+                table.add(frame, new DetectionTable.Row(box, rows.score(), track, kind), file, rows.lineNumber());
                 dated = dated && date(table, frame, rows);
             } while (rows.next());
             table.keep(classes.choose(file, conventions.classes(), false));

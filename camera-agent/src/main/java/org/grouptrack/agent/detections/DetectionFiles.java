@@ -81,7 +81,10 @@ public final class DetectionFiles {
                                     : ""));
         }
         return replay(
-                path, table, new TableReplay(table, fps, known, info.length(), stated.stride(), ownRate.isPresent()));
+                path,
+                table,
+                stated,
+                new TableReplay(table, fps, known, info.length(), stated.stride(), ownRate.isPresent()));
     }
 
     /** The detections that go with a video, which gives them their times. Frames are numbered from 1, as its are. */
@@ -113,7 +116,8 @@ public final class DetectionFiles {
             }
             fromOne(file, table, stated, read.countsFromZero(), true);
         }
-        return replay(path, table, new TableReplay(table, ASSUMED_FPS, known, info.length(), stated.stride(), false));
+        return replay(
+                path, table, stated, new TableReplay(table, ASSUMED_FPS, known, info.length(), stated.stride(), false));
     }
 
     /** The frame rate that a sequence folder states. */
@@ -209,7 +213,10 @@ public final class DetectionFiles {
         table.renumber(number -> first == 1 ? number * stated.stride() : (number - first) * stated.stride() + 1);
     }
 
-    private static DetectionSource replay(Path path, DetectionTable table, DetectionSource frames) {
+    private static DetectionSource replay(Path path, DetectionTable table, Conventions stated, DetectionSource frames) {
+        if (stated.keepsIds()) {
+            table.requireTracks(path);
+        }
         table.doubts().forEach(doubt -> LOG.warn("{}: {}", path, doubt));
         return frames;
     }

@@ -1,11 +1,15 @@
 package org.grouptrack.agent.detections;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.LongToDoubleFunction;
@@ -138,6 +142,31 @@ final class DetectionTable {
         NavigableMap<Long, Rows> renumbered = new TreeMap<>();
         frames.forEach((number, rows) -> renumbered.put(rising.applyAsLong(number), rows));
         frames = renumbered;
+    }
+
+    /** Refuses ids that cannot be people's tracks. */
+    void requireTracks(Path file) {
+        long boxes = 0;
+        long withoutId = 0;
+        for (Map.Entry<Long, Rows> frame : frames.entrySet()) {
+            Set<Long> ids = new HashSet<>();
+            for (int i = 0; i < frame.getValue().count; i++) {
+                long id = frame.getValue().get(i).track();
+                boxes++;
+                if (id < 0) {
+                    withoutId++;
+                } else if (!ids.add(id)) {
+                    throw BadInputException.in(
+                            file,
+                            "keep-ids takes each id for one person, but frame " + frame.getKey() + " has id " + id
+                                    + " twice");
+                }
+            }
+        }
+        if (boxes > 0 && withoutId == boxes) {
+            throw BadInputException.in(file, "keep-ids needs a track id beside each box, but none has one");
+        }
+        doubt(withoutId == 0 ? "" : withoutId + " of its " + boxes + " boxes have no id, so keep-ids skips them");
     }
 
     NavigableSet<Long> numbers() {

@@ -5,7 +5,6 @@ import java.time.InstantSource;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
-import org.grouptrack.agent.association.Tracker;
 import org.grouptrack.agent.detections.DeepStreamSource;
 import org.grouptrack.agent.detections.DetectionSource;
 import org.grouptrack.agent.footage.LivePlayback;
@@ -33,8 +32,9 @@ public record CameraTracking(
     /** A camera's tracklets. A file or model that is missing or wrong is refused here, as bad input. */
     public TrackletSource open(Camera camera) {
         Source source = camera.source().orElseThrow();
-        TrackingSettings settings = camera.tracking();
-        Refiner refiner = refiner(settings, source.isLive());
+        Refiner refiner = source.conventions().keepsIds()
+                ? RefinerKind.NONE.create(RefinerSettings.LIVE, topology, energy)
+                : refiner(camera.tracking(), source.isLive());
         InstantSource clock = InstantSource.system();
         // Track numbers begin at 1 in every run. A recording gives the same people again; a live source does not.
         String prefix = source.isLive() ? Long.toString(clock.millis(), Character.MAX_RADIX) + "-" : "";
@@ -45,7 +45,7 @@ public record CameraTracking(
         CameraWatch watch = new CameraWatch(source, camera.calibration());
         TrackletSource tracklets = new TrackingPipeline(
                 source.timing().startsNow() ? new LivePlayback(frames, clock) : frames,
-                new Tracker(Sources.scores(source, settings.confidentScore())),
+                Sources.tracker(camera),
                 refiner,
                 new WindowCutter(camera.id(), prefix, camera.calibration()),
                 new TrackingMeters(camera.id(), meters),

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.grouptrack.agent.association.ConfidentScore;
+import org.grouptrack.agent.association.Tracker;
 import org.grouptrack.agent.detections.DetectionFiles;
 import org.grouptrack.agent.detections.DetectionSource;
 import org.grouptrack.agent.footage.Footage;
@@ -66,6 +67,14 @@ public final class Sources {
                 source.detectorOptions(),
                 source.embedderOptions(),
                 source.video());
+    }
+
+    /** The association for a camera whose source gives boxes or pictures. */
+    public static Tracker tracker(Camera camera) {
+        Source source = camera.source().orElseThrow();
+        return source.conventions().keepsIds()
+                ? Tracker.keepingIds()
+                : new Tracker(scores(source, camera.tracking().confidentScore()));
     }
 
     /** What is known beforehand of a source's scores. */

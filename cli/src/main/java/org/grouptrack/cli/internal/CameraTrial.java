@@ -97,7 +97,7 @@ public final class CameraTrial {
         if (!findings.isEmpty()) {
             return;
         }
-        Tracker tracker = new Tracker(Sources.scores(source, camera.tracking().confidentScore()));
+        Tracker tracker = Sources.tracker(camera);
         WindowCutter cutter = new WindowCutter(camera.id(), "", camera.calibration());
         cutter.pixelAspect(frames.pixelAspect());
         CameraWatch watch = new CameraWatch(source, camera.calibration());

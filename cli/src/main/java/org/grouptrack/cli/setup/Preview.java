@@ -215,8 +215,7 @@ final class Preview implements AutoCloseable {
     }
 
     private void watch(DetectionSource frames) throws InterruptedException {
-        Tracker tracker = new Tracker(
-                Sources.scores(camera.source().orElseThrow(), camera.tracking().confidentScore()));
+        Tracker tracker = Sources.tracker(camera);
         LatestGroups groups = null;
         int seen = 0;
         while (isWanted() && !frames.hasEnded()) {

@@ -38,6 +38,7 @@ final class SourceSection {
             "class",
             "stride",
             "first-frame",
+            "keep-ids",
             "hardware-decoding",
             "certificate",
             "certificate-name");
@@ -130,7 +131,8 @@ final class SourceSection {
                         .orElse(1),
                 section.optional("first-frame")
                         .map(value -> OptionalLong.of(value.integer(0, Integer.MAX_VALUE)))
-                        .orElse(OptionalLong.empty()));
+                        .orElse(OptionalLong.empty()),
+                section.optional("keep-ids").map(YamlValue::flag).orElse(false));
     }
 
     private static Kind kind(YamlSection section) {
@@ -170,8 +172,18 @@ final class SourceSection {
             case OBSERVATIONS -> List.of("units", "time-unit", "fps", "offset");
             case TRACKS -> List.of("units", "time-unit", "fps", "offset", "class");
             case DETECTIONS ->
-                List.of("fps", "start", "offset", "size", "boxes", "class", "stride", "first-frame", "time-unit");
-            case DEEPSTREAM -> List.of("fps", "offset", "size", "sensor");
+                List.of(
+                        "fps",
+                        "start",
+                        "offset",
+                        "size",
+                        "boxes",
+                        "class",
+                        "stride",
+                        "first-frame",
+                        "time-unit",
+                        "keep-ids");
+            case DEEPSTREAM -> List.of("fps", "offset", "size", "sensor", "keep-ids");
             case VIDEO -> {
                 if (source.isStream()) {
                     yield List.of("detector", "embedder", "fps", "offset");
@@ -188,7 +200,8 @@ final class SourceSection {
                                 "boxes",
                                 "class",
                                 "stride",
-                                "first-frame");
+                                "first-frame",
+                                "keep-ids");
             }
         };
     }

@@ -17,6 +17,7 @@ import org.grouptrack.core.input.Names;
  * @param classes the ids or names of the classes that are people
  * @param stride how many frames of the recording one numbered frame of the detections stands for
  * @param firstFrame the number that detections give to the recording's first frame
+ * @param keepsIds whether the ids of detections are people's tracks, and are published in place of the agent's own
  */
 public record Conventions(
         Optional<Length> length,
@@ -24,7 +25,8 @@ public record Conventions(
         Optional<BoxForm> boxes,
         List<String> classes,
         int stride,
-        OptionalLong firstFrame) {
+        OptionalLong firstFrame,
+        boolean keepsIds) {
 
     /** Nothing stated. */
     public static final Conventions USUAL =
@@ -40,6 +42,17 @@ public record Conventions(
         if (firstFrame.orElse(0) < 0) {
             throw new IllegalArgumentException("the first frame must be 0 or more, but is " + firstFrame.getAsLong());
         }
+    }
+
+    /** Conventions of detections that the agent tracks itself. */
+    public Conventions(
+            Optional<Length> length,
+            Optional<Ticks> ticks,
+            Optional<BoxForm> boxes,
+            List<String> classes,
+            int stride,
+            OptionalLong firstFrame) {
+        this(length, ticks, boxes, classes, stride, firstFrame, false);
     }
 
     /** The conventions of a file of tracks or observations. */

@@ -12,6 +12,7 @@ import org.grouptrack.core.site.Calibration;
 import org.grouptrack.core.site.Camera;
 import org.grouptrack.core.site.Site;
 import org.grouptrack.core.site.Source;
+import org.grouptrack.core.tracking.Detection;
 import org.grouptrack.core.tracking.DetectionFrame;
 import org.grouptrack.core.tracking.ImageSize;
 
@@ -24,11 +25,15 @@ public final class CameraWatch {
 
     private static final int LEAST_SLOW_STRIDES = 1000;
 
+    /** A tracker gives a person an id within a few frames. */
+    private static final int MOST_BOXES_WITHOUT_ID = 200;
+
     private final Source source;
     private final Optional<Calibration> calibration;
     private final Boxes boxes = new Boxes();
     private final Deque<Trajectory> paths = new ArrayDeque<>();
     private ImageSize size = ImageSize.UNKNOWN;
+    private long boxesSinceAnId;
 
     public CameraWatch(Source source, Optional<Calibration> calibration) {
         this.source = source;
@@ -37,7 +42,10 @@ public final class CameraWatch {
 
     public void see(DetectionFrame frame) {
         size = frame.size();
-        frame.detections().forEach(detection -> boxes.add(detection.box()));
+        for (Detection detection : frame.detections()) {
+            boxes.add(detection.box());
+            boxesSinceAnId = detection.sourceTrack() == null ? boxesSinceAnId + 1 : 0;
+        }
     }
 
     public void see(List<Tracklet> people) {
@@ -53,6 +61,10 @@ public final class CameraWatch {
     public Optional<Doubt> ofBoxes() {
         if (source.kind() == Source.Kind.VIDEO && source.detections().isEmpty()) {
             return Optional.empty();
+        }
+        if (source.conventions().keepsIds() && boxesSinceAnId > MOST_BOXES_WITHOUT_ID) {
+            return Optional.of(Doubt.of(
+                    false, "its boxes have no ids, so keep-ids skips them all; turn its tracker on, or keep-ids off"));
         }
         ImageSize image =
                 size.isKnown() ? size : calibration.map(Calibration::size).orElse(size);
