@@ -17,7 +17,9 @@ final class Membership {
     /** In order of time, touching one another. A group without members has none, and lasts as long as its node. */
     private final List<SpanRecord> spans;
 
-    private double start;
+    /** Not a number without spans. */
+    private double start = Double.NaN;
+
     private double end;
 
     /** Joins a visit and a node, for spans of which a member has at least one. */
@@ -33,11 +35,11 @@ final class Membership {
     }
 
     double start() {
-        return spans.isEmpty() ? node.start : start + visit.delay();
+        return Double.isNaN(start) ? node.start : start + visit.delay();
     }
 
     double end() {
-        return spans.isEmpty() ? node.stay.end() + INSTANT_SECONDS : end + visit.delay();
+        return Double.isNaN(start) ? node.stay.end() + INSTANT_SECONDS : end + visit.delay();
     }
 
     /** The end of a member's spans, on the camera's own clock. */

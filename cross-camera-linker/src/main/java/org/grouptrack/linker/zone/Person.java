@@ -119,16 +119,6 @@ final class Person extends Stored {
         return Objects.requireNonNull(last);
     }
 
-    /** Of all its nodes. */
-    List<Membership> memberships() {
-        if (nodes.size() == 1) {
-            return nodes.get(0).memberships;
-        }
-        List<Membership> all = new ArrayList<>();
-        nodes.forEach(node -> all.addAll(node.memberships));
-        return all;
-    }
-
     Node nodeNearest(double time) {
         return Collections.min(
                 nodes, Comparator.comparingDouble(node -> Math.max(node.start - time, time - node.stay.end())));

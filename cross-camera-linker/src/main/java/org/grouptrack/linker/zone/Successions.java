@@ -78,10 +78,18 @@ final class Successions {
         }
         List<Choice> choices = new ArrayList<>();
         for (Node entry : entries) {
-            // Companions can lift a pair that is below zero by itself.
-            double floor = entry.isMember() ? HOPELESS : 0;
+            // Companions can lift a pair that is below zero by itself, but only if there are some at both ends.
+            double floor = entry.firstVisit().memberships.size() > 1 ? HOPELESS : 0;
             for (Node.Exit exit : entry.exits) {
-                if (exit.score() > floor && isOpen(exit.node())) {
+                if (exit.score() > floor
+                        && isOpen(exit.node())
+                        && (exit.score() > 0
+                                || exit.node()
+                                                .lastMembership()
+                                                .visit
+                                                .memberships
+                                                .size()
+                                        > 1)) {
                     choices.add(new Choice(
                             exit.node(), entry, new Edge(indexOf(exit.node(), nodes), entry.index, exit.score())));
                 }

@@ -1,5 +1,6 @@
 package org.grouptrack.linker.zone;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.grouptrack.core.domain.GroundMode;
@@ -21,76 +22,96 @@ final class Togetherness {
 
     private static final int MAX_STEPS = 8;
 
-    private final List<Membership> first;
-    private final List<Membership> second;
+    private static final double[] FADE_SECONDS = CompanyFeature.FADE_SECONDS.stream()
+            .mapToDouble(Integer::doubleValue)
+            .toArray();
+
+    private final Stretch[] first;
+    private final Stretch[] second;
     private final GroundMode ground;
     private final double[] features = new double[CompanyFeature.ALL.size()];
 
     /** How much say is left on each time scale. */
-    private final double[] left = new double[CompanyFeature.FADE_SECONDS.size()];
+    private final double[] left = new double[FADE_SECONDS.length];
 
     /** The size of their group in the longest visit that they shared; 0 when there was none. */
     private int sizeTogether;
 
-    private Togetherness(List<Membership> first, List<Membership> second, GroundMode ground) {
+    /** A person's time in one visit. Each is compared with many others, so its ends are worked out once. */
+    record Stretch(VisitState visit, double start, double end) {
+
+        static Stretch[] of(Person person) {
+            List<Stretch> all = new ArrayList<>();
+            for (Node node : person.nodes) {
+                node.memberships.forEach(own -> all.add(new Stretch(own.visit, own.start(), own.end())));
+            }
+            return all.toArray(new Stretch[0]);
+        }
+
+        boolean covers(double time) {
+            return start <= time && time < end;
+        }
+    }
+
+    private Togetherness(Stretch[] first, Stretch[] second, GroundMode ground) {
         this.first = first;
         this.second = second;
         this.ground = ground;
     }
 
-    /** The features for two people, given by their memberships. It costs the square of their number. */
-    static double[] around(double moment, List<Membership> first, List<Membership> second, GroundMode ground) {
+    /** The features for two people. It costs the square of the number of their stretches. */
+    static double[] around(double moment, Stretch[] first, Stretch[] second, GroundMode ground) {
         return new Togetherness(first, second, ground).measure(moment);
     }
 
     private double[] measure(double moment) {
-        double longest = 0;
-        for (Membership a : first) {
-            for (Membership b : second) {
-                double start = Math.max(a.start(), b.start());
-                double end = Math.min(a.end(), b.end());
-                if (a.visit == b.visit && end - start > longest) {
-                    longest = end - start;
-                    sizeTogether = VisitState.countAt(a.visit.memberships, (start + end) / 2);
+        Stretch longest = null;
+        for (Stretch a : first) {
+            for (Stretch b : second) {
+                double start = Math.max(a.start, b.start);
+                double end = Math.min(a.end, b.end);
+                if (a.visit == b.visit && end - start > (longest == null ? 0 : longest.end - longest.start)) {
+                    longest = new Stretch(a.visit, start, end);
                 }
             }
         }
+        if (longest != null) {
+            sizeTogether = VisitState.countAt(longest.visit.memberships, (longest.start + longest.end) / 2);
+        }
         features[sizeTogether > 0 ? CompanyFeature.ACQUAINTED : CompanyFeature.STRANGERS] = 1;
-        double[] times = new double[2 * (first.size() + second.size()) + 1];
-        int count = 0;
-        for (List<Membership> own : List.of(first, second)) {
-            for (Membership membership : own) {
-                times[count++] = membership.start();
-                times[count++] = membership.end();
-            }
+        double[] times = new double[2 * (first.length + second.length) + 1];
+        int count = times.length - 1;
+        for (int i = 0; 2 * i < count; i++) {
+            Stretch own = i < first.length ? first[i] : second[i - first.length];
+            times[2 * i] = own.start;
+            times[2 * i + 1] = own.end;
         }
         times[count] = moment;
         Arrays.sort(times);
         int middle = Arrays.binarySearch(times, moment);
-        Arrays.fill(left, 1);
-        for (int i = middle; i > 0; i--) {
-            add(times[i], times[i - 1]);
-        }
-        Arrays.fill(left, 1);
-        for (int i = middle; i < count; i++) {
-            add(times[i], times[i + 1]);
+        for (int step = -1; step <= 1; step += 2) {
+            Arrays.fill(left, 1);
+            for (int i = middle; i + step >= 0 && i + step <= count; i += step) {
+                if (times[i] != times[i + step]) {
+                    add(times[i], times[i + step]);
+                }
+            }
         }
         return features;
     }
 
-    /** Adds a stretch in which no membership begins or ends, from its end that is nearer to the moment. */
+    /** Adds a time in which no stretch begins or ends, from its end that is nearer to the moment. */
     private void add(double from, double to) {
         double seconds = Math.abs(to - from);
         double time = (from + to) / 2;
         VisitState one = null;
         VisitState other = null;
-        for (int i = 0; seconds > 0 && i < first.size(); i++) {
-            Membership a = first.get(i);
+        for (Stretch a : first) {
             if (!a.covers(time)) {
                 continue;
             }
             one = other == null ? a.visit : one;
-            for (Membership b : second) {
+            for (Stretch b : second) {
                 if (b.visit == a.visit && b.covers(time)) {
                     add(Relation.TOGETHER, Relation.TOGETHER, 0, seconds, to > from);
                     return;
@@ -108,7 +129,7 @@ final class Togetherness {
                 double farness = farness(one, other, from + (step + 0.5) * (to - from) / steps);
                 add(Relation.NEAR, Relation.FAR, farness, seconds / steps, to > from);
             }
-        } else if (seconds > 0 && (isShortOfOne(first, time) || isShortOfOne(second, time))) {
+        } else if (sizeTogether > 1 && isShortOfOne(one == null ? second : first, time)) {
             add(Relation.MISSING, Relation.MISSING, 0, seconds, to > from);
         }
     }
@@ -116,7 +137,7 @@ final class Togetherness {
     /** Adds time in one relation, but for a share of it in another. */
     private void add(Relation relation, Relation other, double share, double seconds, boolean after) {
         for (int fade = 0; fade < left.length; fade++) {
-            double say = left[fade] * seconds / (seconds + CompanyFeature.FADE_SECONDS.get(fade));
+            double say = left[fade] * seconds / (seconds + FADE_SECONDS[fade]);
             left[fade] -= say;
             features[CompanyFeature.indexOf(relation, after, fade)] += (1 - share) * say;
             features[CompanyFeature.indexOf(other, after, fade)] += share * say;
@@ -124,11 +145,11 @@ final class Togetherness {
     }
 
     /** Whether a person is seen at a time, in a group that is smaller than it was with both. */
-    private boolean isShortOfOne(List<Membership> person, double time) {
+    private boolean isShortOfOne(Stretch[] person, double time) {
         boolean seen = false;
-        for (Membership membership : person) {
-            if (membership.covers(time)) {
-                if (VisitState.countAt(membership.visit.memberships, time) >= sizeTogether) {
+        for (Stretch own : person) {
+            if (own.covers(time)) {
+                if (VisitState.countAt(own.visit.memberships, time) >= sizeTogether) {
                     return false;
                 }
                 seen = true;

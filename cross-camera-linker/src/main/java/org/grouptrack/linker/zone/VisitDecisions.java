@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Gives the undecided visits their identities, in order of start, makes the oldest final, and announces the changes. */
 final class VisitDecisions {
+    private static final int HALFWAY_WINDOW = 3;
+
     private final Visits visits;
     private final Identities identities;
     private final Publisher publisher;
@@ -59,10 +61,10 @@ final class VisitDecisions {
         return remaining;
     }
 
-    /** A visit is decided at once and, unless only its people can change that, whenever its age has doubled. */
+    /** A visit is decided at once and, unless only its people can change that, again halfway to being final. */
     private static boolean isRipe(VisitState visit, double now) {
         int window = Node.windowAt(visit.start(), now);
-        return window <= 1 || (Integer.bitCount(window) == 1 && (visit.hasMembers() || !visit.sources.isEmpty()));
+        return window <= 1 || (window == HALFWAY_WINDOW && (visit.hasMembers() || !visit.sources.isEmpty()));
     }
 
     private boolean isShaken(VisitState visit) {

@@ -78,11 +78,11 @@ final class WhoIsWithWhom {
         double moment = momentOf(visit);
         EvidenceGraph graph = new EvidenceGraph(
                 circle.size(), i -> circle.get(i).nodeNearest(moment).subject(moment), forGood);
-        List<List<Membership>> memberships =
-                circle.stream().map(Person::memberships).toList();
+        Togetherness.Stretch[][] stretches = new Togetherness.Stretch[circle.size()][];
+        Arrays.setAll(stretches, i -> Togetherness.Stretch.of(circle.get(i)));
         for (int i = 1; i < circle.size(); i++) {
             for (int j = Math.max(0, i - MAX_COMPARED); j < i; j++) {
-                double[] features = Togetherness.around(moment, memberships.get(j), memberships.get(i), rules.ground());
+                double[] features = Togetherness.around(moment, stretches[j], stretches[i], rules.ground());
                 graph.edge(j, i, new Evidence(visit.camera, visit.camera, features));
             }
         }
@@ -108,9 +108,11 @@ final class WhoIsWithWhom {
         Set<Person> company = people.size() == 1 ? Set.of() : new HashSet<>(people);
         Set<VisitState> counted = new HashSet<>();
         for (Person person : company) {
-            for (Membership membership : person.memberships()) {
-                if (membership.visit.memberships.size() > size && counted.add(membership.visit)) {
-                    size = Math.max(size, VisitState.mostAtOnce(among(membership.visit, company)));
+            for (Node node : person.nodes) {
+                for (Membership own : node.memberships) {
+                    if (own.visit.memberships.size() > size && counted.add(own.visit)) {
+                        size = Math.max(size, VisitState.mostAtOnce(among(own.visit, company)));
+                    }
                 }
             }
         }
@@ -118,8 +120,8 @@ final class WhoIsWithWhom {
     }
 
     private static List<Membership> among(VisitState visit, Set<Person> people) {
-        return visit.memberships.stream()
-                .filter(own -> people.contains(own.node.person))
-                .toList();
+        List<Membership> present = new ArrayList<>(visit.memberships);
+        present.removeIf(own -> !people.contains(own.node.person));
+        return present;
     }
 }
