@@ -11,6 +11,7 @@ import org.apache.kafka.streams.processor.api.Record;
 import org.grouptrack.core.input.BadInputException;
 import org.grouptrack.linker.streams.Ledger.Item;
 import org.grouptrack.linker.streams.Ledger.Kind;
+import org.grouptrack.linker.streams.internal.StoreTuning;
 import org.grouptrack.v1.Erasure;
 import org.grouptrack.v1.IdentityEvent;
 import org.grouptrack.v1.linker.ZoneInput;
@@ -21,7 +22,7 @@ import org.slf4j.LoggerFactory;
 
 /** The second stage, for the zones of one partition: it links their visits, and expires and erases identities. */
 final class ZoneStage implements Processor<String, ZoneInput, String, Outgoing> {
-    static final String STORE = "zones";
+    static final String STORE = StoreTuning.ZONES;
     static final String HOOK = "zones-commit";
 
     private static final Logger LOG = LoggerFactory.getLogger(ZoneStage.class);
