@@ -20,6 +20,9 @@ final class Key implements Comparable<Key> {
 
     private final byte[] bytes;
 
+    /** Worked out on first use, as {@link String} does it. */
+    private int hash;
+
     Key(byte[] bytes) {
         this.bytes = bytes;
     }
@@ -69,7 +72,10 @@ final class Key implements Comparable<Key> {
 
     @Override
     public int hashCode() {
-        return Arrays.hashCode(bytes);
+        if (hash == 0) {
+            hash = Arrays.hashCode(bytes);
+        }
+        return hash;
     }
 
     /** Appends parts. */

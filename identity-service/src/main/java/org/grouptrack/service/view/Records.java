@@ -112,11 +112,15 @@ final class Records {
 
     /** The retired ids that lead to an id, directly or not. */
     List<String> retiredInto(String id) {
-        List<String> ids = new ArrayList<>(identity(id).getRetiredIdsList());
+        return below(id, StoredIdentity::getRetiredIdsList);
+    }
+
+    private List<String> below(String id, Function<StoredIdentity, List<String>> retired) {
+        List<String> ids = new ArrayList<>(retired.apply(identity(id)));
         for (int i = 0; i < ids.size(); i++) {
             // An id has one survivor, so the only id that can be met twice is the first, in a circle.
             if (!ids.get(i).equals(id)) {
-                ids.addAll(identity(ids.get(i)).getRetiredIdsList());
+                ids.addAll(retired.apply(identity(ids.get(i))));
             }
         }
         ids.remove(id);
@@ -126,7 +130,8 @@ final class Records {
     /** An identity's visits in order of start, those that still name a retired id included. */
     List<VisitSummary> journey(String id) {
         List<VisitSummary> journey = new ArrayList<>(identity(id).getVisitsList());
-        retiredInto(id).forEach(retired -> journey.addAll(identity(retired).getVisitsList()));
+        below(id, StoredIdentity::getLeadingIdsList)
+                .forEach(retired -> journey.addAll(identity(retired).getVisitsList()));
         journey.sort(BY_START);
         return journey;
     }

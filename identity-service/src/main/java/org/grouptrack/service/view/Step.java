@@ -94,6 +94,7 @@ final class Step {
                 List<String> others = without(survivor.getRetiredIdsList(), id);
                 survivor.clearRetiredIds().addAllRetiredIds(others);
             });
+            setLeading(old.getIdentity().getSurvivorId(), id, false);
         }
         if (identity != null) {
             long indexedMillis = old.hasIdentity() ? Math.min(old.getIndexedMs(), writtenMillis) : writtenMillis;
@@ -178,6 +179,17 @@ final class Step {
         return after.visit(id).getWrittenMs() <= limitMillis && setVisit(id, null, 0);
     }
 
+    private void setLeading(String survivorId, String retiredId, boolean leads) {
+        List<String> leading = after.identity(survivorId).getLeadingIdsList();
+        if (leads != leading.contains(retiredId)) {
+            editIdentity(
+                    survivorId,
+                    leads
+                            ? survivor -> survivor.addLeadingIds(retiredId)
+                            : survivor -> survivor.clearLeadingIds().addAllLeadingIds(without(leading, retiredId)));
+        }
+    }
+
     private void editIdentity(String id, Consumer<StoredIdentity.Builder> edit) {
         StoredIdentity.Builder stored = after.identity(id).toBuilder();
         edit.accept(stored);
@@ -233,6 +245,13 @@ final class Step {
     }
 
     private void finishIdentities(Set<String> arrivals) {
+        for (StoredIdentity retired :
+                identities.values().stream().filter(Records::isRetired).toList()) {
+            setLeading(
+                    retired.getIdentity().getSurvivorId(),
+                    retired.getIdentity().getId(),
+                    retired.getVisitsCount() > 0 || retired.getRetiredIdsCount() > 0);
+        }
         Set<String> reindexed = new HashSet<>();
         identities.forEach((id, stored) -> {
             writes.putUnlessEmpty(Records.identityKey(id), stored);

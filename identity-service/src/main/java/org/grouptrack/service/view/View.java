@@ -39,7 +39,7 @@ import org.slf4j.LoggerFactory;
  * the topics, is down.
  */
 public final class View implements AutoCloseable {
-    static final int FORMAT = 3;
+    static final int FORMAT = 4;
 
     /** A purge rewrites every file, so it waits for more erasures to come. */
     static final Duration PURGE_AFTER_ERASURE = Duration.ofMinutes(15);
