@@ -274,6 +274,25 @@ class LearningWhileRunningTest {
     }
 
     @Test
+    void aCameraWhoseRouteCameFromTheModelSaysTooThatItIsLearningAgain() {
+        walk(0, 40, 30);
+        link();
+        site = new RunningZone(site.export(), GroundMode.PER_CAMERA, LinkingSettings.DEFAULT);
+        walk(0, 40, 30);
+        link();
+        assertThat(site.camera("gate").learningAgain()).isFalse();
+
+        for (int i = 45; i < 85; i++) {
+            double start = 40 * (i + random.nextDouble());
+            cross("hall" + i + "-", "hall", 40 * i + 30 * random.nextDouble());
+            scene.group("gate" + i + "-", "gate", 1, start, 30, 20, start + 8, 30, 10);
+        }
+        link();
+
+        assertThat(site.camera("gate").learningAgain()).isTrue();
+    }
+
+    @Test
     void oldTrafficFadesFromBoundedRecordsThatNameNobody() {
         walk(0, 40, 30);
         walk(40, 560, 70);

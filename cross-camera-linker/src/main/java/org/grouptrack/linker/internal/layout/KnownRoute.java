@@ -16,7 +16,8 @@ import org.grouptrack.v1.linker.RouteRecord;
  * @param first when the first of its walks was made
  * @param middle when half of them had been
  * @param doubtedSince since when nobody has walked it; not a number while it is in use
- * @param radii the widths of the position kernel at both ends; empty on a shared ground, as are the samples
+ * @param radii the widths of the position kernel at both ends; empty, as are the samples, where linking does
+ *     not need the route: on a shared ground, and where the model knows it
  */
 record KnownRoute(
         List<WalkingTime> times,
@@ -111,6 +112,10 @@ record KnownRoute(
 
     KnownRoute doubtedSince(double time) {
         return new KnownRoute(times, first, middle, time, radii, samples);
+    }
+
+    KnownRoute withoutSamples() {
+        return new KnownRoute(times, first, middle, doubtedSince, List.of(), List.of());
     }
 
     RouteRecord toMessage(String from) {

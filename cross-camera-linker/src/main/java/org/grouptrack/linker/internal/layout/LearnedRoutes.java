@@ -158,6 +158,10 @@ final class LearnedRoutes {
             known.addAll(rules.model().site().transits().camerasBefore(into.camera));
             known.addAll(RouteSearch.recognisedFrom(into));
             known.add(into.camera);
+            // Where people walk one way, they mostly walk the other too.
+            cameras.values().stream()
+                    .filter(other -> other.routes.containsKey(into.camera))
+                    .forEach(other -> known.add(other.camera));
             List<CameraTraffic> compared =
                     into.routeTurn.take(into.log.count(), known, cameras.navigableKeySet(), OTHERS_PER_TURN).stream()
                             .map(cameras::get)
@@ -166,6 +170,7 @@ final class LearnedRoutes {
             from = compared.stream().mapToDouble(CameraTraffic::validFrom).reduce(from, Math::max);
             RouteSearch search = new RouteSearch(rules, offsets, into, from);
             found = search.among(compared, cameras.size());
+            from = search.readFrom();
             into.arrivalsPerMinute = search.arrivalsPerMinute();
         }
         replace(into, found, from, now);

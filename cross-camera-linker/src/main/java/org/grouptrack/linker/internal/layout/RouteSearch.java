@@ -48,6 +48,7 @@ final class RouteSearch {
     private final ToDoubleFunction<String> offsets;
     private final CameraTraffic into;
     private final double from;
+    private double readFrom;
 
     /** @param from stays that began before this are passed over */
     RouteSearch(LevelTwo rules, ToDoubleFunction<String> offsets, CameraTraffic into, double from) {
@@ -65,7 +66,7 @@ final class RouteSearch {
         return routes;
     }
 
-    /** The routes from some cameras, among which is its own, that the model does not know as well. */
+    /** The routes from some cameras, among which is its own. Those that the model knows as well are only watched. */
     Map<String, KnownRoute> among(List<CameraTraffic> cameras, int zoneCameras) {
         List<Stay> stays = cameras.stream()
                 .flatMap(one -> recent(one).map(stay -> stay.asStay(one.camera, offsets.applyAsDouble(one.camera))))
@@ -74,18 +75,28 @@ final class RouteSearch {
         List<Transit> walks = recognised(cameras);
         Set<Crossing> explained = new HashSet<>();
         walks.forEach(walk -> explained.addAll(List.of(placeOf(walk.exit()), placeOf(walk.entry()))));
-        RouteDiscovery.around(into.camera, zoneCameras, stays, rules.groups().reach(), rules.model()).stream()
+        RouteDiscovery.Found found = RouteDiscovery.around(
+                into.camera, zoneCameras, stays, rules.groups().reach(), rules.model());
+        readFrom = Math.max(from, found.readFrom());
+        found.walks().stream()
                 .filter(walk -> !explained.contains(placeOf(walk.exit())) && !explained.contains(placeOf(walk.entry())))
                 .forEach(walks::add);
         Map<String, List<Transit>> byOther =
                 walks.stream().collect(Collectors.groupingBy(this::otherEndOf, TreeMap::new, Collectors.toList()));
-        byOther.entrySet().removeIf(route -> isKnownToModel(route.getKey(), route.getValue()));
         Map<String, KnownRoute> routes = new TreeMap<>();
         if (!byOther.isEmpty()) {
             TransitLearner learner = new TransitLearner(stays);
-            byOther.forEach((other, own) -> routes.put(other, routeOf(other, own, learner)));
+            byOther.forEach((other, own) -> {
+                KnownRoute route = routeOf(other, own, learner);
+                routes.put(other, isKnownToModel(other, own) ? route.withoutSamples() : route);
+            });
         }
         return routes;
+    }
+
+    /** The time before which {@link #among} read no stay. In heavy traffic it does not get far back. */
+    double readFrom() {
+        return readFrom;
     }
 
     /** How busy its own camera is; 0 when it has seen too few people to tell. */

@@ -1,6 +1,7 @@
 package org.grouptrack.linker.internal.routes;
 
 import org.grouptrack.linker.cue.Stay;
+import org.grouptrack.linker.handover.Reach;
 
 /** An exit from one camera and a later entry into another, which may be the same people. */
 final class Coincidence {
@@ -25,6 +26,9 @@ final class Coincidence {
     /** The probability that the likeness says nothing. */
     double doubt;
 
+    /** The probability that the two are not both {@link WindowEdges breaks}. */
+    double unbroken = 1;
+
     /** The probability that they are the same people. */
     double belief;
 
@@ -35,7 +39,8 @@ final class Coincidence {
         this.to = to;
         this.likeness = likeness;
         arrival = arriving.start();
-        seconds = Math.max(0, arrival - leaving.end());
+        // A little below 0 too: taken for 0, those would pile up there like a route.
+        seconds = Math.max(-Reach.OVERLAP_SECONDS, arrival - leaving.end());
         logSeconds = Math.log(seconds + TIMING_SECONDS);
         haste = Math.max(-MOST_HASTE, Math.min(MOST_HASTE, (from.haste(leaving) + to.haste(arriving)) / 2));
     }

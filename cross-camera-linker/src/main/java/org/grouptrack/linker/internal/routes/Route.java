@@ -68,7 +68,8 @@ final class Route {
                 .mapToDouble(pair -> pair.likeness)
                 .average()
                 .orElse(1);
-        coincidences.forEach(pair -> pair.likeness = pair.doubt + (1 - pair.doubt) * pair.likeness / mean);
+        coincidences.forEach(
+                pair -> pair.likeness = pair.unbroken * (pair.doubt + (1 - pair.doubt) * pair.likeness / mean));
     }
 
     /** Finds the durations that best explain the entries left over, in a few hundred operations per coincidence. */

@@ -40,8 +40,8 @@ public final class RouteDiscovery {
     /** Bounds memory, at about 100 bytes each. */
     private static final int MOST_COINCIDENCES = 2_000_000;
 
-    /** Bounds the time that one camera's search takes from a running zone. */
-    private static final int MOST_AROUND = 50_000;
+    /** Bounds the time that one camera's search takes from a running zone, to about a tenth of a second. */
+    private static final int MOST_AROUND = 250_000;
 
     /** Where so few coincidences are among the other cameras, their routes compete too, which rejects more echoes. */
     private static final int MOST_AMONG_OTHERS = 10_000;
@@ -77,11 +77,18 @@ public final class RouteDiscovery {
 
     private final List<Stay> stays;
     private final List<Door.Use> doors;
+    private final double[] realExits;
+    private final double[] realEntries;
     private final Map<List<Integer>, Route> routes = new LinkedHashMap<>();
+
+    /** Walks, and the time before which no stay was read. */
+    public record Found(List<Transit> walks, double readFrom) {}
 
     private RouteDiscovery(List<Stay> stays) {
         this.stays = stays;
         doors = Door.find(stays);
+        realExits = WindowEdges.realness(stays, Stay::end);
+        realEntries = WindowEdges.realness(stays, Stay::start);
     }
 
     /** The handovers that are likelier than not, among stays in order of start. A very long recording is cut short. */
@@ -110,7 +117,7 @@ public final class RouteDiscovery {
      *
      * @param zoneCameras how many cameras it is compared with, turn after turn. Each is another try for chance.
      */
-    public static List<Transit> around(String camera, int zoneCameras, List<Stay> all, Reach reach, LinkerModel model) {
+    public static Found around(String camera, int zoneCameras, List<Stay> all, Reach reach, LinkerModel model) {
         List<Link> links = new ArrayList<>();
         List<Link> amongOthers = new ArrayList<>();
         int first = all.size();
@@ -147,12 +154,15 @@ public final class RouteDiscovery {
                     all.get(link.earlier()).seconds(), all.get(link.later()).seconds());
             pair.doubt = seconds < model.flickerSeconds() ? 1 - seconds / model.flickerSeconds() : 0;
         }
-        return discovery.discover(true, PROOF_MARGIN + Math.log(Math.max(1, zoneCameras / FEW_CAMERAS))).stream()
-                .filter(pair -> pair.belief > LEAST_BELIEF)
-                .map(pair -> Transit.of(stays.get(pair.earlier), stays.get(pair.later), pair.belief))
-                .filter(walk -> walk.exit().camera().equals(camera)
-                        || walk.entry().camera().equals(camera))
-                .toList();
+        List<Transit> walks =
+                discovery.discover(true, PROOF_MARGIN + Math.log(Math.max(1, zoneCameras / FEW_CAMERAS))).stream()
+                        .filter(pair -> pair.belief > LEAST_BELIEF)
+                        .map(pair -> Transit.of(stays.get(pair.earlier), stays.get(pair.later), pair.belief))
+                        .filter(walk -> walk.exit().camera().equals(camera)
+                                || walk.entry().camera().equals(camera))
+                        .toList();
+        return new Found(
+                walks, first == 0 ? Double.NEGATIVE_INFINITY : all.get(first).start());
     }
 
     /** A scorer for which a return to the same camera is a walk between uncalibrated views, like any other. */
@@ -191,6 +201,10 @@ public final class RouteDiscovery {
         Door from = doors.get(earlier).exit();
         Door to = doors.get(later).entry();
         Coincidence pair = new Coincidence(earlier, stays.get(earlier), from, later, stays.get(later), to, likeness);
+        // A break and a real crossing fall together no more often than any two moments do.
+        if (Math.max(realExits[earlier], realEntries[later]) < 1) {
+            pair.unbroken = realExits[earlier] * realEntries[later];
+        }
         routes.computeIfAbsent(
                         List.of(Math.min(from.number(), to.number()), Math.max(from.number(), to.number())),
                         key -> new Route())
