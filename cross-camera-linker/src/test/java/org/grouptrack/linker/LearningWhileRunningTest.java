@@ -21,6 +21,8 @@ import org.grouptrack.linker.state.StateStore;
 import org.grouptrack.linker.state.Watermark;
 import org.grouptrack.linker.training.TrainingOptions;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Uncalibrated cameras, between which only what the zone learns can link anybody who has no embedding. */
 class LearningWhileRunningTest {
@@ -134,9 +136,15 @@ class LearningWhileRunningTest {
         assertThat(routes()).containsExactly("hall>hall");
     }
 
-    @Test
-    void embeddingsTeachARouteSoonerAndUpToTheHorizon() {
+    @ParameterizedTest
+    @ValueSource(ints = {0, 28})
+    void embeddingsTeachARouteSoonerAndUpToTheHorizon(int otherCameras) {
         List<String> people = new ArrayList<>();
+        for (int i = 0; i < otherCameras; i++) {
+            String name = Character.toString('a' + i);
+            scene.people(name, "yard" + i, i, 0, 0, i + 12, 15, 0);
+            people.add(name);
+        }
         for (int i = 0; i < 12; i++) {
             String name = Character.toString('A' + i);
             double time = 45 * i;

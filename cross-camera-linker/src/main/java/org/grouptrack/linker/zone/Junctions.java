@@ -18,19 +18,11 @@ final class Junctions {
         reach = rules.groups().reach();
     }
 
-    /**
-     * Whether a visit says nothing about how many people keep together: it is brief, as are those that began with it, and
-     * it was not handed over from a group of its size.
-     */
+    /** Whether a visit says nothing about how many people keep together: it is brief, as are those that began with it. */
     boolean isFlicker(VisitState visit) {
-        if (visit.hasMembers()
-                || !isBrief(visit)
-                || (!visit.sources.isEmpty() && !allBrief(visit.sources.get(0).grown))) {
-            return false;
-        }
-        Node node = visit.node();
-        Node before = node.person.nodeBefore(node);
-        return before == null || before.stay.size() != node.stay.size() || isBrief(before.firstVisit());
+        return !visit.hasMembers()
+                && isBrief(visit)
+                && (visit.sources.isEmpty() || allBrief(visit.sources.get(0).grown));
     }
 
     /** Whether a visit took over from another with other members, as a model that allows no flicker sees it. */

@@ -79,7 +79,7 @@ final class Lineage {
         boolean accountedFor = !earlier.isEmpty()
                 && votes.values().stream().mapToInt(Integer::intValue).sum() >= company.size();
         return new Descent(
-                earlier.isEmpty() ? null : reunited(visit, company, earlier, accountedFor),
+                visit.hasMembers() ? withTheSamePeople(company, earlier) : ofTheSameSize(visit, company, earlier),
                 company,
                 earlier,
                 accountedFor);
@@ -140,25 +140,14 @@ final class Lineage {
         return new Company(ids.subList(Math.max(0, ids.size() - MAX_FLICKERS), ids.size()), before.size());
     }
 
-    /** The relative of some parents that these people were before, if there is one. */
-    private @Nullable IdentityState reunited(
-            VisitState visit, Company company, List<IdentityState> parents, boolean accountedFor) {
-        return visit.hasMembers()
-                ? withTheSamePeople(company, parents, accountedFor)
-                : ofTheSameSize(visit, company, parents);
-    }
-
-    /** Most of its people are the same, or half of them when everybody was seen to come from the parents. */
-    private @Nullable IdentityState withTheSamePeople(
-            Company company, List<IdentityState> parents, boolean accountedFor) {
+    /** The relative of some parents that most of these people were before, if there is one. */
+    private @Nullable IdentityState withTheSamePeople(Company company, List<IdentityState> parents) {
         Set<String> people = new HashSet<>(company.personIds());
         List<IdentityState> found = new ArrayList<>(parents);
         for (int i = 0; i < found.size() && i < MAX_SEARCHED; i++) {
             Company old = found.get(i).company;
             long shared = old.personIds().stream().filter(people::contains).count();
-            if (i >= parents.size()
-                    && old.size() == company.size()
-                    && 2 * shared + (accountedFor ? 1 : 0) > company.size()) {
+            if (i >= parents.size() && old.size() == company.size() && 2 * shared > company.size()) {
                 return found.get(i);
             }
             found.get(i).relatives().stream()

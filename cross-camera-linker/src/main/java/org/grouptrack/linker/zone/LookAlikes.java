@@ -11,10 +11,12 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.grouptrack.core.domain.GroundMode;
+import org.grouptrack.core.domain.Observation;
 import org.grouptrack.linker.cue.Stay;
 import org.grouptrack.linker.internal.clustering.Evidence;
 import org.grouptrack.linker.internal.clustering.LevelTwo;
 import org.grouptrack.linker.internal.clustering.PersonFeature;
+import org.grouptrack.linker.internal.layout.SiteLearner;
 import org.grouptrack.linker.internal.strangers.Strangers;
 import org.grouptrack.linker.internal.strangers.Vectors;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +44,7 @@ final class LookAlikes {
     private final LevelTwo rules;
     private final People people;
     private final Strangers strangers;
+    private final SiteLearner site;
 
     /** A node or a final person, who began before every undecided node. A search reads no more than the numbers. */
     private record Entry(String id, float[] look, Stay stay, double start, double end) {
@@ -57,10 +60,11 @@ final class LookAlikes {
 
     private record Match(String id, double similarity) {}
 
-    LookAlikes(LevelTwo rules, People people, Strangers strangers) {
+    LookAlikes(LevelTwo rules, People people, Strangers strangers, SiteLearner site) {
         this.rules = rules;
         this.people = people;
         this.strangers = strangers;
+        this.site = site;
     }
 
     /** Renews the look-alikes of those entries that are due. Both lists are in order of start. */
@@ -75,7 +79,7 @@ final class LookAlikes {
         Map<String, List<Entry>> gallery = gallery(undecided);
         Map<String, List<Entry>> searched = new HashMap<>();
         for (Node node : due) {
-            search(node, searched.computeIfAbsent(node.camera(), camera -> around(node.stay, gallery)), now);
+            search(node, searched.computeIfAbsent(node.camera(), camera -> around(node.stay, gallery, now)), now);
         }
     }
 
@@ -187,8 +191,11 @@ final class LookAlikes {
         return gallery;
     }
 
-    /** The gallery of the cameras that are nearest to a stay's: by metres, or else by the routes that are known. */
-    private List<Entry> around(Stay stay, Map<String, List<Entry>> gallery) {
+    /**
+     * The gallery of the cameras that are nearest to a stay's: by metres, or else by the routes that are known. Places that
+     * are left go to the other cameras in turn, so that people who are recognised can show a route.
+     */
+    private List<Entry> around(Stay stay, Map<String, List<Entry>> gallery, double now) {
         if (gallery.size() <= MAX_CAMERAS) {
             return gallery.values().stream().flatMap(List::stream).toList();
         }
@@ -209,9 +216,15 @@ final class LookAlikes {
             });
             furthestFirst.forEach(near -> cameras.add(near.camera()));
         }
-        for (int i = 0; i < cameras.size() && cameras.size() < MAX_CAMERAS; i++) {
-            new TreeSet<>(rules.groups().reach().transits().camerasBefore(cameras.get(i)))
-                    .stream().filter(camera -> !cameras.contains(camera)).forEach(cameras::add);
+        for (int i = 0; i < cameras.size() && cameras.size() < MAX_CAMERAS / 2; i++) {
+            Set<String> before = new TreeSet<>(rules.groups().reach().transits().camerasBefore(cameras.get(i)));
+            before.addAll(site.origins(cameras.get(i)));
+            before.stream().filter(camera -> !cameras.contains(camera)).forEach(cameras::add);
+        }
+        List<String> all = cameras.size() < MAX_CAMERAS ? List.copyOf(gallery.keySet()) : List.of();
+        long turn = (long) (now / Observation.WINDOW_SECONDS) * (MAX_CAMERAS - cameras.size());
+        while (cameras.size() < MAX_CAMERAS) {
+            cameras.add(all.get(Math.floorMod(turn++, all.size())));
         }
         return cameras.stream()
                 .distinct()

@@ -78,18 +78,10 @@ final class Successions {
         }
         List<Choice> choices = new ArrayList<>();
         for (Node entry : entries) {
-            // Companions can lift a pair that is below zero by itself, but only if there are some at both ends.
-            double floor = entry.firstVisit().memberships.size() > 1 ? HOPELESS : 0;
+            boolean accompanied = entry.firstVisit().memberships.size() > 1;
             for (Node.Exit exit : entry.exits) {
-                if (exit.score() > floor
-                        && isOpen(exit.node())
-                        && (exit.score() > 0
-                                || exit.node()
-                                                .lastMembership()
-                                                .visit
-                                                .memberships
-                                                .size()
-                                        > 1)) {
+                // Companions can lift a pair that is below zero by itself, but only if there are some at both ends.
+                if (exit.score() > (accompanied && leftInCompany(exit.node()) ? HOPELESS : 0) && isOpen(exit.node())) {
                     choices.add(new Choice(
                             exit.node(), entry, new Edge(indexOf(exit.node(), nodes), entry.index, exit.score())));
                 }
@@ -245,6 +237,10 @@ final class Successions {
 
     private Contrast contrast(Node exit, Node entry) {
         return strangers.contrast(exit.stay, exit.bestLook(), entry.stay, entry.look);
+    }
+
+    private static boolean leftInCompany(Node exit) {
+        return !exit.forgotten && exit.lastMembership().visit.memberships.size() > 1;
     }
 
     private static boolean isOpen(Node exit) {

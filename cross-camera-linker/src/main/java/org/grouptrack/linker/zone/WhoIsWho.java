@@ -50,7 +50,7 @@ final class WhoIsWho {
         this.lessons = lessons;
         junctions = new Junctions(rules);
         successions = new Successions(rules, people, strangers, junctions, site);
-        lookAlikes = new LookAlikes(rules, people, strangers);
+        lookAlikes = new LookAlikes(rules, people, strangers, site);
     }
 
     /** Decides every undecided node afresh, and returns those that became another person or follow another track. */
