@@ -186,6 +186,24 @@ class LearningWhileRunningTest {
     }
 
     @Test
+    void aBusyCameraThatIsMovedTellsItByWhereItsPeopleComeAndGo() {
+        walk(0, 60, 30);
+        for (int i = 0; i < 180; i++) {
+            cross("stranger" + i + "-", "gate", 2400 * random.nextDouble());
+        }
+        link();
+        assertThat(routes()).contains("hall>gate");
+        assertThat(site.camera("gate").learningAgain()).isFalse();
+
+        for (int i = 0; i < 20; i++) {
+            scene.group("moved" + i + "-", "gate", 1, 2520 + 10 * i, 30, 20, 2528 + 10 * i, 30, 10);
+        }
+        link();
+
+        assertThat(site.camera("gate").learningAgain()).isTrue();
+    }
+
+    @Test
     void aClosedWalkwayFades() {
         walk(0, 40, 30);
         for (int i = 45; i < 150; i++) {

@@ -3,7 +3,9 @@ package org.grouptrack.linker.internal.layout;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.grouptrack.core.domain.Vec2;
 import org.grouptrack.v1.linker.EndsRecord.Arrival;
 
 /**
@@ -23,6 +25,12 @@ final class Disuse {
     /** A class that lets out is no change. */
     private static final double LEAST_SECONDS = 120;
 
+    /** A camera's oldest stays, of which this many are read, show where its people usually come and go. */
+    private static final int USUAL_STAYS = 32;
+
+    /** A place is usual when it is as near to one of their ends as this share of those are to another. */
+    private static final double NEAR_QUANTILE = 0.9;
+
     private record Entry(double time, boolean linked) {}
 
     private Disuse() {}
@@ -39,6 +47,44 @@ final class Disuse {
     /** The same for all routes into one camera together, which shows sooner that it has been moved. */
     static double into(CameraTraffic camera) {
         return since(entriesOf(camera, Ends::isFollowed), camera.validFrom());
+    }
+
+    /**
+     * Since when a camera's people neither come nor go where they used to. That shows a move where links are too few to
+     * miss, as in a crowd. A door that opens does not count, since its people still have their other end.
+     */
+    static double ofDoors(CameraTraffic camera) {
+        List<Ends> stays = camera.log.latest(Integer.MAX_VALUE).stream()
+                .filter(stay -> stay.start() >= camera.validFrom())
+                .toList();
+        if (stays.size() <= USUAL_STAYS + LEAST_LINKS) {
+            return Double.NaN;
+        }
+        Vec2[] usual = stays.subList(0, USUAL_STAYS).stream()
+                .flatMap(stay -> Stream.of(stay.entry(), stay.exit()))
+                .toArray(Vec2[]::new);
+        double[] spacings = IntStream.range(0, usual.length)
+                .mapToDouble(i -> squareToNearest(usual, usual[i], i))
+                .sorted()
+                .toArray();
+        double near = spacings[(int) (NEAR_QUANTILE * spacings.length)];
+        return since(
+                stays.stream()
+                        .skip(USUAL_STAYS)
+                        .map(stay -> new Entry(
+                                stay.start(),
+                                squareToNearest(usual, stay.entry(), -1) <= near
+                                        || squareToNearest(usual, stay.exit(), -1) <= near)),
+                camera.validFrom());
+    }
+
+    private static double squareToNearest(Vec2[] points, Vec2 point, int except) {
+        double least = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < points.length; i++) {
+            Vec2 way = points[i].minus(point);
+            least = i == except ? least : Math.min(least, way.dot(way));
+        }
+        return least;
     }
 
     private static double since(Stream<Entry> all, double from) {

@@ -179,7 +179,9 @@ final class LearnedRoutes {
 
     /** Doubts the routes that have fallen into disuse, and notes the time of the latest such change. */
     private void doubt(CameraTraffic into) {
-        double moved = into.routes.isEmpty() ? Double.NaN : Disuse.into(into);
+        double unlinked = into.routes.isEmpty() ? Double.NaN : Disuse.into(into);
+        boolean mayHaveTurned = Double.isNaN(unlinked) && !into.routes.isEmpty() && rules.ground() != GroundMode.SHARED;
+        double moved = mayHaveTurned ? Disuse.ofDoors(into) : unlinked;
         into.routes.replaceAll((origin, route) -> {
             CameraTraffic other = cameras.get(origin);
             if (route.isDoubted() || other == null || other == into) {
