@@ -40,7 +40,7 @@ class LearningAccuracyTest {
     @ParameterizedTest
     @CsvSource({
         "disjoint/nlpr1/, PER_CAMERA, 0, 88.4, 75.5",
-        "disjoint/nlpr3/, PER_CAMERA, 0, 49.0, 40.2",
+        "disjoint/nlpr3/, PER_CAMERA, 0, 49.2, 41.9",
         "split/eth/test-, SHARED, 2, 95.0, 94.2",
         "split/eth/test-, SHARED, -9.7, 95.7, 95.6"
     })
