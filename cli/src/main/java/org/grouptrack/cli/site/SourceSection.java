@@ -43,6 +43,10 @@ final class SourceSection {
             "certificate",
             "certificate-name");
 
+    /** What a file of detections takes, alone or beside a video. */
+    private static final List<String> DETECTION_FILE_KEYS =
+            List.of("fps", "start", "offset", "size", "boxes", "class", "stride", "first-frame", "keep-ids");
+
     private SourceSection() {}
 
     static Source read(YamlValue value) {
@@ -172,17 +176,8 @@ final class SourceSection {
             case OBSERVATIONS -> List.of("units", "time-unit", "fps", "offset");
             case TRACKS -> List.of("units", "time-unit", "fps", "offset", "class");
             case DETECTIONS ->
-                List.of(
-                        "fps",
-                        "start",
-                        "offset",
-                        "size",
-                        "boxes",
-                        "class",
-                        "stride",
-                        "first-frame",
-                        "time-unit",
-                        "keep-ids");
+                Stream.concat(DETECTION_FILE_KEYS.stream(), Stream.of("time-unit"))
+                        .toList();
             case DEEPSTREAM -> List.of("fps", "offset", "size", "sensor", "keep-ids");
             case VIDEO -> {
                 if (source.isStream()) {
@@ -190,18 +185,8 @@ final class SourceSection {
                 }
                 yield source.detections().isEmpty()
                         ? List.of("detector", "embedder", "fps", "start", "offset")
-                        : List.of(
-                                "detections",
-                                "embedder",
-                                "fps",
-                                "start",
-                                "offset",
-                                "size",
-                                "boxes",
-                                "class",
-                                "stride",
-                                "first-frame",
-                                "keep-ids");
+                        : Stream.concat(Stream.of("detections", "embedder"), DETECTION_FILE_KEYS.stream())
+                                .toList();
             }
         };
     }
