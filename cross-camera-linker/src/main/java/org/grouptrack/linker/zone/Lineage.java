@@ -75,9 +75,12 @@ final class Lineage {
                 return new Descent(identity, new Company(company.personIds(), size), List.of(), false);
             }
         }
+        if (earlier.isEmpty()) {
+            return new Descent(null, company, earlier, false);
+        }
         earlier.sort(Comparator.comparing(identity -> identity.id));
-        boolean accountedFor = !earlier.isEmpty()
-                && votes.values().stream().mapToInt(Integer::intValue).sum() >= company.size();
+        boolean accountedFor =
+                votes.values().stream().mapToInt(Integer::intValue).sum() >= company.size();
         return new Descent(
                 visit.hasMembers() ? withTheSamePeople(company, earlier) : ofTheSameSize(visit, company, earlier),
                 company,
